@@ -1,0 +1,74 @@
+"""The options that several subcommands share."""
+
+import math
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import fields
+from typing import Any
+
+from ..model.settings import Kind, ShelfLifeUntil
+from ..model.travel import Rounding
+from ..solvers.methods import METHODS
+from ..solvers.tpdh.parameters import TpdhParameters
+
+_SETTING = "setting:"
+
+
+def amount(text: str) -> float:
+    try:
+        value = math.inf if text.lower() == "unlimited" else float(text)
+    except ValueError:
+        value = math.nan
+    if math.isnan(value):
+        raise ArgumentTypeError(f"“{text}” is not a number")
+    if value < 0:
+        raise ArgumentTypeError(f"{text} is negative")
+    return value
+
+
+def add_json_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_settings_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("settings")
+
+    def add(name: str, help: str, metavar: str | None = "N", **details: Any) -> None:
+        details = details or {"type": amount}
+        key = _SETTING + name.replace("-", "_")
+        group.add_argument(f"--{name}", dest=key, default=SUPPRESS, metavar=metavar, help=help, **details)
+
+    add("radius", "customers closer than this are nearby (default: r0, their mean distance)", "R")
+    add("shelf-life", "the longest tour time of an ordinary vehicle (default: 150)", "RHO")
+    add("shelf-life-until", "when that clock stops", None, choices=[until.value for until in ShelfLifeUntil])
+    add("capacity", "of every vehicle (default: the file's)")
+    for kind, fixed_cost in zip(Kind, (50, 100), strict=True):
+        add(f"{kind}-count", "a number, or unlimited (default: the file's)")
+        add(f"{kind}-capacity", f"of one {kind} vehicle")
+        add(f"{kind}-fixed-cost", f"for each vehicle used (default: {fixed_cost})")
+        add(f"{kind}-distance-cost", "for each unit of distance (default: 1)")
+    add("rounding", "of straight-line distances", None, choices=[rounding.value for rounding in Rounding])
+
+
+def settings_changes(options: Namespace) -> dict[str, Any]:
+    given = vars(options).items()
+    return {key.removeprefix(_SETTING): value for key, value in given if key.startswith(_SETTING)}
+
+
+def add_solver_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("solving")
+    group.add_argument("--method", choices=list(METHODS), default="auto", help="default: auto")
+    group.add_argument("--time-limit", type=amount, metavar="S", help="seconds (default: the method's)")
+    group.add_argument("--iterations", type=int, metavar="N", help="a limit that a seed repeats exactly")
+    group.add_argument("--seed", type=int, default=0, metavar="N")
+    group.add_argument("--threads", type=int, metavar="N", help="default: every core")
+    group = parser.add_argument_group("the method tpdh (the paper makes 1 start)")
+    for part in fields(TpdhParameters):
+        name, kind = f"--{part.name.replace('_', '-')}", type(part.default)
+        group.add_argument(name, type=kind, default=part.default, metavar="N", help="default: %(default)s")
+
+
+def solver_keywords(options: Namespace) -> dict[str, Any]:
+    """The options as keywords for `solve`."""
+    tpdh = TpdhParameters(**{part.name: getattr(options, part.name) for part in fields(TpdhParameters)})
+    names = ("method", "time_limit", "iterations", "seed", "threads")
+    return {"tpdh": tpdh, **{name: getattr(options, name) for name in names}}

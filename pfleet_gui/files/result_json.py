@@ -1,0 +1,47 @@
+"""A result as the JSON object of `pfleet solve --json`."""
+
+from typing import Any
+
+from ..model.result import Result
+
+
+def number(value: float | None) -> float | None:
+    """Whole numbers are written without a decimal point."""
+    return int(value) if value is not None and float(value).is_integer() else value
+
+
+def result_as_json(result: Result) -> dict[str, Any]:
+    plan = result.plan
+    routes = zip(plan.labels, plan.routes, strict=True) if plan else ()
+    return {
+        "status": result.status.value,
+        "cost": number(result.cost),
+        "lower_bound": number(result.lower_bound),
+        "radius": number(result.settings.radius),
+        "method": result.method,
+        "seconds": round(result.seconds, 3),
+        "routes": [
+            {
+                "label": label,
+                "vehicle": route.vehicle.value,
+                "stops": list(route.stops),
+                "load": number(route.load),
+                "distance": number(route.distance),
+                "tour_time": number(route.tour_time),
+                "clock_time": number(route.clock_time),
+                "cost": number(route.cost),
+            }
+            for label, route in routes
+        ],
+        "problems": [
+            {
+                "message": problem.message,
+                "customers": list(problem.customers),
+                "remedies": [
+                    {"label": remedy.label, "changes": dict(remedy.changes)} for remedy in problem.remedies
+                ],
+            }
+            for problem in result.problems
+        ],
+        "warnings": list(filter(None, [*result.instance.warnings, result.settings.note])),
+    }

@@ -1,0 +1,86 @@
+"""Split a VRPLIB/TSPLIB file into its keys and sections, remembering where each came from."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..model.errors import InputError
+from ..model.numbers import LARGEST
+
+_SECTION = re.compile(r"([A-Za-z_]+_SECTION)\b\s*:?(.*)", re.IGNORECASE)
+_KEY = re.compile(r"([A-Za-z][A-Za-z_ ]*?)\s*[:=]\s*(.*)|([A-Za-z_]+)\s+(.*)")
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    def value(self, word: str, what: str) -> float:
+        """One word of this line as a number."""
+        if not _NUMBER.fullmatch(word):
+            hint = " (write decimals with a point)" if _NUMBER.fullmatch(word.replace(",", ".")) else ""
+            raise InputError(f"{what} is “{word[:40]}”, which is not a number{hint}", row=self.number)
+        if not math.isfinite(value := float(word)) or abs(value) > LARGEST:
+            raise InputError(f"{what} is {word[:40]}, above the limit of {LARGEST:g}", row=self.number)
+        return value
+
+    def whole(self, word: str, what: str) -> int:
+        value = self.value(word, what)
+        if not value.is_integer():
+            raise InputError(f"{what} is {word}, which is not a whole number", row=self.number)
+        return int(value)
+
+
+class Section(NamedTuple):
+    name: str
+    number: int
+    lines: list[Line]
+
+
+@dataclass
+class Parts:
+    keys: dict[str, Line] = field(default_factory=dict)
+    sections: dict[str, Section] = field(default_factory=dict)
+    comment: str = ""
+
+
+def split_parts(text: str) -> Parts:
+    parts, section = Parts(), None
+    lines = (Line(number, raw.strip()) for number, raw in enumerate(text.split("\n"), 1))
+    for line in lines:
+        if not line.text or line.text.startswith("#"):
+            continue
+        if line.text.upper() == "EOF":
+            break
+        if not line.text[0].isalpha() and section is not None:
+            section.lines.append(line)
+        elif match := _SECTION.fullmatch(line.text):
+            section = Section(match[1].upper(), line.number, [])
+            if section.name in parts.sections:
+                raise InputError(f"{section.name} appears twice", row=line.number)
+            parts.sections[section.name] = section
+            if rest := match[2].strip():
+                section.lines.append(Line(line.number, rest))
+        elif (match := _KEY.fullmatch(line.text)) and (match[1] or section is None or "_" in match[3]):
+            _add_key(parts, match[1] or match[3], Line(line.number, match[2] or match[4] or ""))
+            section = None
+        elif section is not None:
+            section.lines.append(line)
+        else:
+            raise InputError(
+                f"expected a VRPLIB line such as “DIMENSION : 32”, not “{line.text[:40]}”", row=line.number
+            )
+    for line in lines:
+        if _SECTION.fullmatch(line.text):
+            raise InputError("there is more data after EOF", row=line.number)
+    return parts
+
+
+def _add_key(parts: Parts, name: str, value: Line) -> None:
+    name, value = name.upper().replace(" ", "_"), Line(value.number, value.text.strip('"').strip())
+    if name == "COMMENT":
+        parts.comment += f"{value.text}\n"
+    elif parts.keys.setdefault(name, value).text != value.text:
+        raise InputError(f"{name} is given twice, with different values", row=value.number)

@@ -1,0 +1,37 @@
+"""The errors a user can cause and mend. "No plan exists" is a result, not one of these."""
+
+from os import PathLike
+
+
+class PfleetError(Exception):
+    """A fault in what pfleet was given, with its place where there is one."""
+
+    def __init__(
+        self,
+        message: str,
+        file: str | PathLike[str] | None = None,
+        row: int | None = None,
+        column: str | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.message = message
+        self.file = None if file is None else str(file)
+        self.row = row
+        self.column = column
+
+    def __str__(self) -> str:
+        parts = (self.file, self.row and f"line {self.row}", self.column)
+        place = ", ".join(str(part) for part in parts if part)
+        return f"{place}: {self.message}" if place else self.message
+
+
+class InputError(PfleetError):
+    """A file or an instance that cannot be read as it is."""
+
+
+class SettingsError(PfleetError):
+    """A setting out of its range, or a method that does not suit the problem."""
+
+
+class OutputError(PfleetError):
+    """A file that could not be written."""

@@ -1,0 +1,163 @@
+"""Why a zone has no plan, and what would give it one."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from .construction import quick_tours
+from .defaults import shelf_life_that_copes
+from .instance import Instance
+from .numbers import Floats, Ints, padded, round_up, total
+from .partial_tour import lone_trips
+from .result import Problem, Remedy
+from .settings import Kind, Settings
+from .wording import counted, exact, figure, listed
+from .zone_problem import ZoneProblem
+from .zones import depot_distances, least_vehicles
+
+
+def out_of_reach(zone: ZoneProblem) -> Ints:
+    """The zone's customers whose own trip from the depot takes longer than the shelf life."""
+    return zone.customers[lone_trips(zone).clock_time(zone) > padded(zone.time_limit)]
+
+
+def warnings_before_solving(instance: Instance, settings: Settings) -> tuple[Problem, ...]:
+    """What stands in the way of a plan. Quick enough to follow a drag, so it does not amount to a proof."""
+    zones = [ZoneProblem.of(instance, settings, kind) for kind in Kind]
+    checks = (_too_heavy, _too_far, _outside_hours, _too_few_vehicles)
+    return tuple(problem for zone in zones for check in checks for problem in check(zone))
+
+
+def proven_obstacles(zone: ZoneProblem) -> tuple[Problem, ...]:
+    """Reasons that prove, without a search, that the zone has no plan."""
+    timing = (*_too_far(zone), *_outside_hours(zone))
+    if timing and not _no_shortcut_helps(zone):
+        timing = ()
+    shortage = [replace(problem, remedies=_fleet_remedies(zone)) for problem in _too_few_vehicles(zone)]
+    return (*_too_heavy(zone), *timing, *shortage)
+
+
+def explain_failure(zone: ZoneProblem, proven: bool) -> tuple[Problem, ...]:
+    """What to say when a method proved that the zone has no plan, or only failed to find one."""
+    suspects = (*_too_far(zone), *_outside_hours(zone))
+    who = f"the {counted(zone.size, _customer_noun(zone))}"
+    if zone.fleet.count is not None:
+        who += f" with {counted(zone.fleet.count, f'{zone.kind} vehicle')}"
+    if proven:
+        rules = "the capacity and the time allowed" if zone.is_timed else "the capacity"
+        message = f"There is no way to serve {who} within {rules}."
+    else:
+        message = f"No plan was found for {who}. One may exist: allow more time or try another method."
+    return (Problem(message, _ids(zone, zone.customers), _fleet_remedies(zone)), *suspects)
+
+
+def _customer_noun(zone: ZoneProblem) -> str:
+    return "nearby customer" if zone.kind is Kind.ORDINARY else "distant customer"
+
+
+def _ids(zone: ZoneProblem, customers: Ints) -> tuple[str, ...]:
+    return tuple(zone.instance.places[node].id for node in zone.nodes[customers].tolist())
+
+
+def _names(zone: ZoneProblem, customers: Ints) -> str:
+    names = listed([zone.instance.places[node].label for node in zone.nodes[customers].tolist()])
+    return f"{'Customer' if len(customers) == 1 else 'Customers'} {names}"
+
+
+def _smaller_radius(zone: ZoneProblem, customers: Ints) -> Remedy:
+    """The largest radius that makes these customers distant."""
+    radius = float(depot_distances(zone.instance, zone.settings)[zone.nodes[customers]].min())
+    radius = -round_up(-radius)
+    return Remedy(f"Use r = {figure(radius)}", {"radius": radius})
+
+
+def _too_heavy(zone: ZoneProblem) -> Iterator[Problem]:
+    heavy = np.flatnonzero(zone.demand > padded(zone.fleet.capacity))
+    if not len(heavy):
+        return
+    most = float(zone.demand.max())
+    remedies = [Remedy(f"Raise the {zone.kind} capacity to {exact(most)}", {f"{zone.kind}_capacity": most})]
+    if zone.kind is Kind.ORDINARY and most <= padded(zone.settings.refrigerated.capacity):
+        remedies.append(_smaller_radius(zone, heavy))
+    yield Problem(
+        f"{_names(zone, heavy)} {'orders' if len(heavy) == 1 else 'order up to'} {exact(most)}, "
+        f"but {zone.kind} vehicles carry {exact(zone.fleet.capacity)}.",
+        _ids(zone, heavy),
+        tuple(remedies),
+    )
+
+
+def _too_far(zone: ZoneProblem) -> Iterator[Problem]:
+    far = out_of_reach(zone)
+    if not len(far):
+        return
+    needed = round_up(float(lone_trips(zone).clock_time(zone).max()))
+    yield Problem(
+        f"{_names(zone, far)} cannot be served within the shelf life of {exact(zone.time_limit)}: "
+        f"the trip alone takes {'' if len(far) == 1 else 'up to '}{figure(needed)}.",
+        _ids(zone, far),
+        (Remedy(f"Raise ρ to {figure(needed)}", {"shelf_life": needed}), _smaller_radius(zone, far)),
+    )
+
+
+def _outside_hours(zone: ZoneProblem) -> Iterator[Problem]:
+    late = zone.customers[~lone_trips(zone).keeps_hours(zone)]
+    if len(late):
+        rule = (
+            "the time window and the depot's hours" if zone.has_windows else "the limit on a route's length"
+        )
+        yield Problem(f"{_names(zone, late)} cannot be served within {rule}, even alone.", _ids(zone, late))
+
+
+def _too_few_vehicles(zone: ZoneProblem) -> Iterator[Problem]:
+    needed = least_vehicles(zone.demand[1:], zone.fleet.capacity)
+    if not zone.fleet.allows(needed):
+        yield Problem(
+            f"The orders of the {counted(zone.size, _customer_noun(zone))} "
+            f"({figure(total(zone.demand.tolist()))} in all) need at least "
+            f"{counted(needed, f'{zone.kind} vehicle')} of capacity {exact(zone.fleet.capacity)}, "
+            f"and the fleet has {zone.fleet.count}.",
+            _ids(zone, zone.customers),
+        )
+
+
+def _fleet_remedies(zone: ZoneProblem) -> tuple[Remedy, ...]:
+    """Changes under which a quick construction does find a plan."""
+    tours = quick_tours(zone)
+    if tours is None or zone.fleet.count is None or zone.fleet.allows(len(tours)):
+        return ()
+    more = counted(len(tours) - zone.fleet.count, f"{zone.kind} vehicle")
+    remedies = [Remedy(f"Add {more}", {f"{zone.kind}_count": len(tours)})]
+    if zone.kind is Kind.ORDINARY and (enough := shelf_life_that_copes(zone)) is not None:
+        remedies.append(Remedy(f"Raise ρ to {figure(enough)}", {"shelf_life": enough}))
+    return tuple(remedies)
+
+
+def _no_shortcut_helps(zone: ZoneProblem) -> bool:
+    """Whether some customer is out of reach by every path.
+
+    Rounded and road distances break the triangle inequality, so a detour can beat the direct trip.
+    """
+    there = _quickest(zone, zone.travel.duration)
+    home = _quickest(zone, lambda node, others: zone.travel.duration(others, node))
+    start = np.maximum(zone.earliest[0] + there, zone.earliest)
+    served = there + zone.service
+    hopeless = (
+        (served + home * zone.way_back_counts > padded(zone.time_limit))
+        | (served + home > padded(zone.length_limit))
+        | (start > zone.latest * (1 + 1e-12) + 1e-9)
+        | (start + zone.service + home > padded(zone.latest[0]))
+    )
+    return bool(hopeless[1:].any())
+
+
+def _quickest(zone: ZoneProblem, legs: Callable[[int, Ints], Floats]) -> Floats:
+    """Dijkstra's algorithm from the depot, counting the service at each stop on the way."""
+    waiting = zone.customers
+    best = np.append(0.0, legs(0, waiting))
+    while len(waiting):
+        node = int(waiting[np.argmin(best[waiting])])
+        waiting = waiting[waiting != node]
+        best[waiting] = np.minimum(best[waiting], best[node] + zone.service[node] + legs(node, waiting))
+    return best

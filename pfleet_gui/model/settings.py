@@ -1,0 +1,112 @@
+"""What the planner chooses: the radius, the shelf life and the two fleets."""
+
+import math
+from dataclasses import dataclass, field, fields, replace
+from enum import StrEnum
+from numbers import Real
+from typing import Any, TypeVar
+
+from .errors import SettingsError
+from .instance import Instance
+from .numbers import LARGEST
+from .travel import Rounding
+
+Choice = TypeVar("Choice", bound=StrEnum)
+
+
+class Kind(StrEnum):
+    ORDINARY = "ordinary"
+    REFRIGERATED = "refrigerated"
+
+
+class ShelfLifeUntil(StrEnum):
+    RETURN = "return"
+    LAST_DELIVERY = "last-delivery"
+
+
+def check_amount(what: str, value: Any, *, may_be_zero: bool = True, may_be_infinite: bool = False) -> None:
+    least = 0 if may_be_zero else 1e-6
+    valid = isinstance(value, Real) and (
+        least <= float(value) <= LARGEST or (may_be_infinite and float(value) == math.inf)
+    )
+    if not valid:
+        start = "from 0" if may_be_zero else "above 0 and up"
+        raise SettingsError(f"{what} must be a number {start} to {LARGEST:g}, not {value}")
+
+
+def check_count(what: str, value: Any, least: int = 0) -> None:
+    if not (isinstance(value, Real) and least <= float(value) <= LARGEST and float(value).is_integer()):
+        raise SettingsError(f"{what} must be a whole number from {least}, not {value}")
+
+
+def choose(choices: type[Choice], value: str, what: str) -> Choice:
+    try:
+        return choices(value)
+    except ValueError:
+        raise SettingsError(f"{what} must be one of {', '.join(choices)}, not {value}") from None
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """The vehicles of one kind. A count of None is unlimited."""
+
+    count: int | None
+    capacity: float
+    fixed_cost: float
+    distance_cost: float = 1.0
+
+    def __post_init__(self) -> None:
+        if self.count in ("unlimited", math.inf):
+            object.__setattr__(self, "count", None)
+        if self.count is not None:
+            check_count("the number of vehicles", self.count)
+            object.__setattr__(self, "count", int(self.count))
+        check_amount("the capacity", self.capacity, may_be_zero=False, may_be_infinite=True)
+        check_amount("the fixed cost", self.fixed_cost)
+        check_amount("the cost per distance", self.distance_cost)
+
+    def allows(self, vehicles: int) -> bool:
+        return self.count is None or vehicles <= self.count
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Everything but the customers that a plan depends on. `note` says why a default radius is not r0."""
+
+    radius: float
+    ordinary: Fleet
+    refrigerated: Fleet
+    shelf_life: float = 150.0
+    shelf_life_until: ShelfLifeUntil = ShelfLifeUntil.RETURN
+    rounding: Rounding = Rounding.NONE
+    note: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        check_amount("the radius", self.radius)
+        check_amount("the shelf life", self.shelf_life, may_be_infinite=True)
+        for name, choices in (("shelf_life_until", ShelfLifeUntil), ("rounding", Rounding)):
+            object.__setattr__(self, name, choose(choices, getattr(self, name), name))
+
+    @classmethod
+    def for_instance(cls, instance: Instance, **changes: Any) -> "Settings":
+        """The defaults for this instance, with changes named as in `changed`."""
+        from .defaults import default_settings  # It plans with Settings, so it cannot be imported above.
+
+        return default_settings(instance, changes)
+
+    def changed(self, **changes: Any) -> "Settings":
+        """A copy with changes named like the command line's options: `radius`, `ordinary_count`…"""
+        both = {"capacity": changes.pop("capacity")} if "capacity" in changes else {}
+        for kind in Kind:
+            keys = {f"{kind}_{part.name}": part.name for part in fields(Fleet)}
+            own = {name: changes.pop(key) for key, name in keys.items() if key in changes}
+            changes[kind.value] = replace(changes.get(kind, self.fleet(kind)), **(both | own))
+        if unknown := sorted(changes.keys() - {part.name for part in fields(self)}):
+            raise SettingsError(f"there is no setting called {unknown[0]}")
+        return replace(self, **{"note": "", **changes})
+
+    def fleet(self, kind: Kind) -> Fleet:
+        return self.ordinary if kind is Kind.ORDINARY else self.refrigerated
+
+    def time_limit(self, kind: Kind) -> float:
+        return self.shelf_life if kind is Kind.ORDINARY else math.inf

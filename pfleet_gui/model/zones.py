@@ -1,0 +1,71 @@
+"""Which customers are nearby and which distant (the paper's Algorithm 1)."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .instance import Instance
+from .numbers import Bools, Floats, Ints, padded, total
+from .settings import Kind, Settings
+
+
+def depot_distances(instance: Instance, settings: Settings) -> Floats:
+    """The distance of each node that is compared with the radius."""
+    straight = instance.travel(settings.rounding).straight(0, np.arange(len(instance.places)))
+    # A customer at exactly r must be distant even if the square root came out a hair short.
+    return np.round(straight, 9)
+
+
+def mean_distance(instance: Instance, settings: Settings) -> float:
+    """The paper's r0."""
+    return total(depot_distances(instance, settings)) / max(len(instance.customers), 1)
+
+
+def nearby_mask(instance: Instance, settings: Settings) -> Bools:
+    """By node, whether an ordinary vehicle serves it. False for the depot."""
+    mask = depot_distances(instance, settings) < settings.radius
+    mask[0] = False
+    return mask
+
+
+def zone_nodes(instance: Instance, settings: Settings, kind: Kind) -> Ints:
+    return np.flatnonzero(nearby_mask(instance, settings)[1:] == (kind is Kind.ORDINARY)) + 1
+
+
+def same_problem(instance: Instance, one: Settings, other: Settings) -> bool:
+    """Whether two settings differ at most by a radius that moves no customer."""
+    if replace(one, radius=other.radius) != other:
+        return False
+    return one == other or np.array_equal(nearby_mask(instance, one), nearby_mask(instance, other))
+
+
+def least_vehicles(demands: Floats, capacity: float) -> int:
+    """A number of vehicles that these orders certainly need (the bound L2 of Martello and Toth, 1990)."""
+    if not len(demands):
+        return 0
+    if math.isinf(capacity):
+        return 1
+    room = padded(capacity)
+    sizes = np.sort(np.minimum(demands, room))
+    below = np.concatenate([[0.0], np.cumsum(sizes)])
+    half = int(np.searchsorted(sizes, room / 2, side="right"))
+    # For each size s up to half a vehicle: orders above room - s travel without any order of s or more.
+    smallest = np.concatenate([[0.0], sizes[:half]])
+    first = np.searchsorted(sizes, smallest, side="left")
+    alone_from = np.searchsorted(sizes, room - smallest, side="right")
+    shared = np.ceil((below[alone_from] - below[first]) / room - 1e-12)
+    return max(1, len(sizes) - half, int((len(sizes) - alone_from + shared).max()))
+
+
+@dataclass(frozen=True)
+class ZoneSummary:
+    customers: int
+    demand: float
+    least_vehicles: int
+
+
+def summarise_zone(instance: Instance, settings: Settings, kind: Kind) -> ZoneSummary:
+    demands = instance.demand[zone_nodes(instance, settings, kind)]
+    needed = least_vehicles(demands, settings.fleet(kind).capacity)
+    return ZoneSummary(len(demands), total(demands.tolist()), needed)

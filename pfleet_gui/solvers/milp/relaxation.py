@@ -1,0 +1,109 @@
+"""The model summed over its vehicles: a small linear program that finds cuts and rules out arcs."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pulp
+
+from ...model.numbers import Floats, padded
+from ...model.zone_problem import ZoneProblem
+from ...model.zones import least_vehicles
+from ..capacity_cuts import CapacityCut, violated_cuts
+from ..interface import Run
+from .cbc import Ending, run_cbc
+
+Arc = tuple[int, int]
+
+_MOST_ROUNDS = 40
+# CBC writes about eight digits.
+_RELATIVE_NOISE = 1e-7
+
+
+@dataclass
+class Tightening:
+    """What holds for every plan that costs no more than the one in hand."""
+
+    arcs: list[Arc]
+    least_vehicles: int
+    most_vehicles: int
+    cuts: list[CapacityCut] = field(default_factory=list)
+    bound: float = 0.0
+
+
+def arc_costs(problem: ZoneProblem) -> Floats:
+    costs = problem.distance * problem.fleet.distance_cost
+    costs[0] += problem.fleet.fixed_cost
+    return costs
+
+
+def weighted(variables: Mapping[Arc, Any], weights: Floats) -> Any:
+    return pulp.LpAffineExpression((variable, float(weights[arc])) for arc, variable in variables.items())
+
+
+def add_cuts(model: Any, use: Mapping[Arc, Any], cuts: Iterable[CapacityCut]) -> None:
+    for members, vehicles in cuts:
+        inside, outside = np.flatnonzero(members).tolist(), np.flatnonzero(~members).tolist()
+        # Both forms say the same; the one with fewer terms is quicker.
+        if len(inside) <= len(outside):
+            within = pulp.lpSum(use[i, j] for i in inside for j in inside if (i, j) in use)
+            model += within <= len(inside) - vehicles
+        else:
+            model += pulp.lpSum(use[i, j] for i in outside for j in inside if (i, j) in use) >= vehicles
+
+
+def tighten(problem: ZoneProblem, run: Run, cost_in_hand: float) -> Tightening:
+    nodes, demand, room = range(problem.size + 1), problem.demand, padded(problem.fleet.capacity)
+    arcs = [(i, j) for i in nodes for j in nodes if i != j and demand[i] + demand[j] <= room]
+    found = Tightening(arcs, least_vehicles(demand[1:], problem.fleet.capacity), problem.most_vehicles)
+    costs = arc_costs(problem)
+    model, use, vehicles = _linear_program(problem, found)
+    model.setObjective(cost := weighted(use, costs))
+    ceiling = cost_in_hand * (1 + 10 * _RELATIVE_NOISE) + 1e-4
+    for _ in range(_MOST_ROUNDS):
+        answer = run_cbc(model, run)
+        if answer.ending is not Ending.OPTIMAL:
+            return found
+        flow = np.zeros_like(costs)
+        for arc, variable in use.items():
+            flow[arc] = answer.values[variable.name]
+        found.bound = float((flow * costs).sum()) * (1 - _RELATIVE_NOISE)
+        found.arcs = [arc for arc in arcs if found.bound + answer.reduced_costs[use[arc].name] <= ceiling]
+        cuts = violated_cuts(flow, demand, problem.fleet.capacity, most=20)
+        if not cuts or run.is_over():
+            break
+        found.cuts += cuts
+        add_cuts(model, use, cuts)
+    found.cuts = [cut for cut in found.cuts if flow[~cut.members][:, cut.members].sum() < cut.vehicles + 0.5]
+
+    if math.isfinite(ceiling) and found.most_vehicles > found.least_vehicles:
+        model += cost <= ceiling
+        model.setObjective(-vehicles)
+        if (answer := run_cbc(model, run)).ending is Ending.OPTIMAL:
+            found.most_vehicles = math.floor(answer.values[vehicles.name] + 1e-3)
+    return found
+
+
+def _linear_program(problem: ZoneProblem, known: Tightening) -> tuple[Any, dict[Arc, Any], Any]:
+    model = pulp.LpProblem("relaxation", pulp.LpMinimize)
+    use = {(i, j): model.add_variable(f"use_{i}_{j}", 0) for i, j in known.arcs}
+    vehicles = model.add_variable("vehicles", known.least_vehicles, known.most_vehicles)
+    nodes = range(problem.size + 1)
+    for node in nodes:
+        visits = 1 if node else vehicles
+        model += pulp.lpSum(use[node, other] for other in nodes if (node, other) in use) == visits
+        model += pulp.lpSum(use[other, node] for other in nodes if (other, node) in use) == visits
+    for times, limit in time_rules(problem):
+        model += weighted(use, times) <= limit * vehicles
+    return model, use, vehicles
+
+
+def time_rules(problem: ZoneProblem) -> list[tuple[Floats, float]]:
+    """Limits on a tour's travel and service, as a weight for each arc and the most that they may add up to."""
+    busy = problem.duration + problem.service
+    against_shelf_life = busy.copy()
+    against_shelf_life[:, 0] *= problem.way_back_counts
+    rules = ((against_shelf_life, problem.time_limit), (busy, problem.length_limit))
+    return [(times, padded(limit)) for times, limit in rules if math.isfinite(limit)]

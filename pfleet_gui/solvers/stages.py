@@ -1,0 +1,63 @@
+"""Give the zones their turns at a method's solvers."""
+
+import math
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from dataclasses import dataclass, replace
+from threading import Event
+
+from ..model.result import Status
+from .interface import Run, Solver
+from .zone_state import ZoneState
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One solver's turn on every unsettled zone, for a share of the time left and `at_most` seconds.
+
+    A solver that uses one core has the zones `side_by_side`; one that uses all has them one after another.
+    """
+
+    solver: Solver
+    share: float = 1.0
+    at_most: float = math.inf
+    side_by_side: bool = False
+
+
+def run_stages(stages: Sequence[Stage], zones: Sequence[ZoneState], run: Run) -> None:
+    failed = Event()
+
+    def is_pointless() -> bool:
+        return run.stop() or failed.is_set() or any(zone.status is Status.INFEASIBLE for zone in zones)
+
+    for stage in stages:
+        # The smaller zone goes first, and leaves the time that it does not need to the larger.
+        waiting = sorted((zone for zone in zones if not zone.is_settled), key=lambda zone: zone.problem.size)
+        turn = replace(run.part(stage.share, stage.at_most), stop=is_pointless)
+        if stage.side_by_side and 1 < len(waiting) <= run.budget.threads:
+            _side_by_side(stage.solver, waiting, turn, failed.set)
+            continue
+        for index, zone in enumerate(waiting):
+            sizes = [other.problem.size for other in waiting[index:]]
+            _take_turn(stage.solver, zone, turn.part(sizes[0] / sum(sizes)))
+
+
+def _take_turn(solver: Solver, zone: ZoneState, run: Run) -> None:
+    if run.stop() or (run.is_over() and zone.plan is not None):
+        return
+    own = replace(
+        run, stop=lambda: run.stop() or zone.is_settled, report=zone.offer, start=zone.tours, bound=zone.bound
+    )
+    zone.offer(solver(zone.problem, own))
+
+
+def _side_by_side(solver: Solver, zones: Sequence[ZoneState], run: Run, abandon: Callable[[], None]) -> None:
+    shared = replace(run, budget=replace(run.budget, threads=run.budget.threads // len(zones)))
+    with ThreadPoolExecutor(len(zones), thread_name_prefix="pfleet-zone") as pool:
+        turns = [pool.submit(_take_turn, solver, zone, shared) for zone in zones]
+        try:
+            for turn in wait(turns, return_when=FIRST_EXCEPTION).done:
+                turn.result()
+        except BaseException:
+            abandon()
+            raise

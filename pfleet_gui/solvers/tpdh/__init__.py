@@ -1,0 +1,1 @@
+"""The paper's two-phase heuristic (TPDH), with no local search added."""

@@ -1,0 +1,43 @@
+"""Start Qt and open the window."""
+
+import gc
+import signal
+import sys
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from .window import MainWindow
+
+
+def prepare_application() -> QApplication:
+    application = QApplication.instance() or QApplication(sys.argv[:1])
+    assert isinstance(application, QApplication)
+    application.setApplicationName("pfleet")
+    application.setStyle("Fusion")
+    # Painting lets go of the interpreter many times, and each time waits this long for a busy worker.
+    sys.setswitchinterval(0.0002)
+    return application
+
+
+def run_application(file: str | None, changes: Mapping[str, Any]) -> int:
+    application = prepare_application()
+    window = MainWindow()
+    window.show()
+    if file is not None:
+        QTimer.singleShot(0, window, partial(window.opening.open, Path(file), changes))
+    gc.freeze()  # A full collection would otherwise walk all of Qt's wrappers in the middle of a drag.
+
+    # Python sees a signal only while its own code runs.
+    heartbeat = QTimer(window, interval=200)
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: application.exit())
+    status = application.exec()
+    window.solving.runner.shut_down()
+    return status

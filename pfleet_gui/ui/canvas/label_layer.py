@@ -1,0 +1,110 @@
+"""What lies above the customers: the depot, rings around flagged ones, and the labels that find room."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from ...model.numbers import Floats
+from ...model.settings import Kind
+from ..theme import Theme, faded
+from ..widgets import scaled_font
+from .layer import Layer, draw_segments, pen
+from .scene import Scene
+
+_MOST_ROUTE_LABELS = 30
+_MOST_NAMED_CUSTOMERS = 60
+_CENTRED = int(Qt.AlignmentFlag.AlignCenter)
+
+
+def draw_depot(painter: QPainter, centre: QPointF, theme: Theme) -> None:
+    painter.setPen(pen(theme.paper, 1.5))
+    painter.setBrush(QColor(theme.ink))
+    painter.drawRoundedRect(QRectF(-7.5, -7.5, 15, 15).translated(centre), 2.5, 2.5)
+
+
+def draw_flags(painter: QPainter, pixels: Floats, theme: Theme) -> None:
+    painter.setPen(pen(theme.warning, 2.0 if len(pixels) < 50 else 1.0))
+    reach = 7.0 if len(pixels) < 50 else 4.0
+    for arm in ((reach, reach), (reach, -reach)):
+        draw_segments(painter, pixels - arm, pixels + arm)
+
+
+class LabelLayer(Layer):
+    def draw(self, painter: QPainter, scene: Scene) -> None:
+        pixels = self.pixels(scene.points)
+        draw_flags(painter, pixels[scene.out_of_reach], scene.theme)
+        if scene.selection.node is not None:
+            painter.setPen(pen(scene.theme.ink, 2.0))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawEllipse(QPointF(*pixels[scene.selection.node]), 11, 11)
+        draw_depot(painter, QPointF(*pixels[0]), scene.theme)
+        if not scene.labels:
+            return
+        in_sight = np.flatnonzero(self.is_visible(pixels))
+        named = in_sight.tolist() if len(in_sight) <= _MOST_NAMED_CUSTOMERS else []
+        taken = [QRectF(x - 7, y - 7, 14, 14) for x, y in pixels[named or [0]].tolist()]
+        if scene.routes is not None and not scene.day.is_stale:
+            self._label_routes(painter, scene, taken)
+        self._name_customers(painter, scene, [node for node in named if node], taken)
+
+    def _label_routes(self, painter: QPainter, scene: Scene, taken: list[QRectF]) -> None:
+        assert scene.routes is not None
+        plan, theme = scene.routes.plan, scene.theme
+        painter.setFont(scaled_font(self.font(), 0.95, bold=True))
+        metrics = QFontMetricsF(painter.font())
+        urgent = [plan.is_close_to_shelf_life(route) or bool(route.violations) for route in plan.routes]
+        by_priority = sorted(range(len(urgent)), key=lambda at: (at != scene.selection.route, not urgent[at]))
+        room = len(taken) + _MOST_ROUTE_LABELS
+        for index in by_priority[: 3 * _MOST_ROUTE_LABELS]:
+            route, text = plan.routes[index], plan.labels[index]
+            if route.vehicle is Kind.ORDINARY:
+                text += f"  {plan.time_text(route)}"
+            text = f"! {text}" if urgent[index] else text
+            size = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 3)
+            places = self._beside_route(size, self.pixels(scene.routes.paths[index]))
+            if (box := self._claim(places, taken)) is None:
+                continue
+            colour = theme.warning if urgent[index] else scene.route_colour(index)
+            painter.setPen(pen(colour))
+            painter.setBrush(faded(theme.warning_paper if urgent[index] else theme.paper, 0.94))
+            painter.drawRoundedRect(box, 4, 4)
+            painter.setPen(QColor(theme.warning if urgent[index] else theme.ink))
+            painter.drawText(box, _CENTRED, text)
+            if len(taken) >= room:
+                break
+
+    def _beside_route(self, size: QRectF, path: Floats) -> Iterator[QRectF]:
+        """Places just beyond the route's outermost stops, then on its legs."""
+        outward = path[1:-1] - path[0]
+        reach = np.hypot(*outward.T)
+        for stop in np.argsort(-reach)[:3].tolist():
+            dx, dy = (outward[stop] / max(reach[stop], 1e-9)).tolist()
+            push = 1 / max(abs(dx) / (size.width() / 2 + 9), abs(dy) / (size.height() / 2 + 9), 1e-3)
+            x, y = path[stop + 1].tolist()
+            yield size.translated(QPointF(x + dx * push, y + dy * push) - size.center())
+        middles = (path[1:] + path[:-1]) / 2
+        for leg in np.argsort(-np.hypot(*(middles - path[0]).T))[:4].tolist():
+            yield size.translated(QPointF(*middles[leg]) - size.center())
+
+    def _name_customers(self, painter: QPainter, scene: Scene, nodes: list[int], taken: list[QRectF]) -> None:
+        painter.setFont(scaled_font(self.font(), 0.85))
+        painter.setPen(QColor(scene.theme.muted))
+        metrics = QFontMetricsF(painter.font())
+        for node, (x, y) in zip(nodes, self.pixels(scene.points[nodes]).tolist(), strict=True):
+            place = scene.day.instance.places[node]
+            text = metrics.elidedText(
+                " ".join((place.name or place.id).split()), Qt.TextElideMode.ElideRight, 110
+            )
+            width, height = metrics.horizontalAdvance(text) + 2, metrics.height()
+            corners = ((x + 8, y - height + 2), (x - 8 - width, y - height + 2), (x - width / 2, y + 8))
+            if box := self._claim((QRectF(*corner, width, height) for corner in corners), taken):
+                painter.drawText(box, _CENTRED, text)
+
+    def _claim(self, places: Iterator[QRectF], taken: list[QRectF]) -> QRectF | None:
+        for box in places:
+            if self.box_inside(box) and not any(map(box.intersects, taken)):
+                taken.append(box)
+                return box
+        return None

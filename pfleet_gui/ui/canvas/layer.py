@@ -1,0 +1,69 @@
+"""The base of the map's layers, which paint in the view's pixels so that lines and text keep their size."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from ...model.numbers import Floats
+from .scene import Scene
+
+
+class Layer(pg.GraphicsWidget):
+    def __init__(self, view: Any, height: int) -> None:
+        super().__init__(view)
+        self.view = view
+        self.shown: Scene | None = None
+        self.setZValue(height)
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        view.sigResized.connect(self._fill_view)
+
+    def _fill_view(self) -> None:
+        self.setGeometry(self.view.rect())
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        if self.shown is not None:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.draw(painter, self.shown)
+
+    def draw(self, painter: QPainter, scene: Scene) -> None:
+        raise NotImplementedError
+
+    @property
+    def pixels_per_unit(self) -> float:
+        return abs(self.view.childTransform().m11())
+
+    def pixels(self, points: Floats) -> Floats:
+        matrix = self.view.childTransform()
+        return points * (matrix.m11(), matrix.m22()) + (matrix.dx(), matrix.dy())
+
+    def is_visible(self, pixels: Floats, margin: float = 0.0) -> Any:
+        size = np.array([self.view.width(), self.view.height()])
+        return ((pixels >= margin) & (pixels <= size - margin)).all(axis=-1)
+
+    def box_inside(self, box: QRectF) -> bool:
+        return self.view.rect().contains(box)
+
+
+def polygon(pixels: Floats) -> QPolygonF:
+    shape = pg.functions.create_qpolygonf(len(pixels))
+    pg.functions.ndarray_from_qpolygonf(shape)[:] = pixels
+    return shape
+
+
+def pen(colour: QColor | str, width: float = 1.0, dashes: tuple[float, ...] = ()) -> QPen:
+    """Flat caps let Qt draw each line straight to the pixels, which is many times quicker."""
+    result = QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap)
+    if dashes:
+        result.setDashPattern([length / width for length in dashes])
+    return result
+
+
+def draw_segments(painter: QPainter, starts: Floats, ends: Floats) -> None:
+    if len(starts):
+        lines = pg.Qt.internals.PrimitiveArray(QLineF, 4)
+        lines.resize(len(starts))
+        lines.ndarray()[:] = np.hstack([starts, ends])
+        painter.drawLines(*lines.drawargs())

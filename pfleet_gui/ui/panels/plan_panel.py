@@ -1,0 +1,48 @@
+"""Beside the map: the totals, the routes and the selected route's stops."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from ...model.wording import counted, figure
+from ..document import Document
+from ..widgets import muted_label
+from .route_tables import RouteTable, StopTable
+from .totals_panel import TotalsPanel
+
+
+class PlanPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.totals, self.routes, self.stops = (
+            TotalsPanel(document),
+            RouteTable(document),
+            StopTable(document),
+        )
+        self.caption = muted_label()
+        self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        lower = QWidget()
+        stops = QVBoxLayout(lower)
+        stops.setContentsMargins(0, 4, 0, 0)
+        stops.addWidget(self.caption)
+        stops.addWidget(self.stops)
+        tables = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        tables.addWidget(self.routes)
+        tables.addWidget(lower)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(4, 8, 8, 6)
+        self.column.addWidget(self.totals)
+        self.column.addWidget(tables, 1)
+        document.changed.connect(self._describe_selection)
+        document.selection_changed.connect(self._describe_selection)
+
+    def _describe_selection(self) -> None:
+        plan, index = self._document.day and self._document.day.shown_plan, self._document.selection.route
+        if plan is None or index is None:
+            self.caption.setText("Select a route to see its stops" if plan else "")
+            return
+        route = plan.routes[index]
+        stops = counted(len(route.nodes), "stop")
+        self.caption.setText(
+            f"{plan.labels[index]} · {route.vehicle} · {stops} · distance {figure(route.distance, 1)}"
+        )

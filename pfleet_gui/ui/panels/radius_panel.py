@@ -1,0 +1,77 @@
+"""Under the map: the radius, and what it puts in each zone."""
+
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
+
+from ...model.settings import Kind
+from ...model.travel import Rounding
+from ...model.wording import counted, figure
+from ...model.zones import depot_distances, mean_distance, summarise_zone
+from ..document import Document
+from ..theme import current_theme
+from ..widgets import NumberBox, named, plain_label, set_text_colour
+from .radius_slider import RadiusSlider
+
+_TIP = "Radius r: customers closer to the depot than this go by ordinary vehicles, the others by refrigerated ones"
+
+
+class RadiusPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._scaled_for: tuple[object, ...] = ()
+        self._r0 = 0.0
+        self.slider = RadiusSlider()
+        self.slider.setToolTip(_TIP)
+        self.box = NumberBox(decimals=3, tip=_TIP)
+        self.box.setObjectName("radius_box")
+        self.box.setKeyboardTracking(True)
+        self.r0_button = named(QToolButton(), "r0_button")
+        self.r0_button.setToolTip("Go to r0, the mean distance of the customers from the depot")
+        self.zones = {kind: plain_label() for kind in Kind}
+        title = QLabel("&Radius")
+        title.setBuddy(self.box)
+
+        self.grid = QGridLayout(self)
+        self.grid.setContentsMargins(10, 4, 10, 6)
+        self.grid.setVerticalSpacing(0)
+        self.grid.addWidget(self.slider, 1, 0, 1, 4)
+        for column, widget in enumerate((title, self.box, self.r0_button)):
+            self.grid.addWidget(widget, 2, column, 2, 1)
+        for row, label in enumerate(self.zones.values(), 2):
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            label.setIndent(10)
+            self.grid.addWidget(label, row, 3)
+        self.grid.setColumnStretch(3, 1)
+        self.grid.setColumnMinimumWidth(1, self.box.minimumWidth())
+
+        self.slider.radius_moved.connect(self._set_radius)
+        self.box.valueChanged.connect(self._set_radius)
+        self.r0_button.clicked.connect(self._go_to_r0)
+        document.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        if (day := self._document.day) is None:
+            return
+        instance, settings, theme = day.instance, day.settings, current_theme()
+        if self._scaled_for != (scale := (instance, settings.rounding)):
+            self._scaled_for, self._r0 = scale, mean_distance(instance, settings)
+            farthest = float(depot_distances(instance, settings).max())
+            self.slider.set_scale(farthest, self._r0, settings.rounding is Rounding.NEAREST)
+            self.box.setSingleStep(self.slider.step * self.slider.singleStep())
+            self.r0_button.setText(f"r0 = {figure(self._r0)}")
+        self.slider.show_radius(settings.radius)
+        self.box.show_amount(settings.radius)
+        for (kind, label), title in zip(self.zones.items(), ("● {} nearby", "◆ {} distant"), strict=True):
+            zone = summarise_zone(instance, settings, kind)
+            needed = counted(zone.least_vehicles, f"{kind} vehicle")
+            label.setText(
+                f"{title.format(figure(zone.customers))} · demand {figure(zone.demand)} · at least {needed}"
+            )
+            enough = settings.fleet(kind).allows(zone.least_vehicles)
+            set_text_colour(label, theme.ink if enough else theme.warning)
+
+    def _set_radius(self, radius: float) -> None:
+        self._document.change_settings(radius=radius)
+
+    def _go_to_r0(self) -> None:
+        self._set_radius(self._r0)

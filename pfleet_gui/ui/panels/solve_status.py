@@ -1,0 +1,60 @@
+"""In the status bar: a running solve's progress, and how the last one ended."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+
+from ...model.result import Result
+from ...model.wording import figure
+from ...solvers.methods import METHODS
+from ..document import Document
+from ..solving import Solving
+from ..widgets import plain_label
+
+
+class SolveStatus(QWidget):
+    def __init__(self, document: Document, solving: Solving) -> None:
+        super().__init__()
+        self._document, self._solving = document, solving
+        self.label = plain_label()
+        self.bar = QProgressBar(maximum=1000, textVisible=False)
+        self.bar.setFixedSize(160, 12)
+        self.bar.hide()
+        self._timer = QTimer(self, interval=100)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 4, 0)
+        layout.addWidget(self.label)
+        layout.addWidget(self.bar)
+        self._timer.timeout.connect(self._tick)
+        solving.state_changed.connect(self._follow)
+        solving.ended.connect(self._tell_ending)
+        document.opened.connect(self.label.clear)
+
+    def _follow(self) -> None:
+        self.bar.setVisible(self._solving.is_busy)
+        if self._solving.is_busy:
+            self._timer.start()
+            self._tick()
+        elif self._timer.isActive():
+            self._timer.stop()
+            self.label.clear()
+
+    def _tick(self) -> None:
+        elapsed, limit, history = (
+            self._solving.runner.elapsed,
+            self._solving.choices.seconds,
+            self._solving.history,
+        )
+        self.bar.setValue(round(1000 * min(elapsed / limit, 1)))
+        best = f" · best so far {figure(history[-1][1])}" if history else ""
+        self.label.setText(f"Solving: {elapsed:.1f} of {figure(limit)} s{best}")
+
+    def _tell_ending(self, result: Result) -> None:
+        self._timer.stop()
+        outcome = result.verdict if result.plan is None else f"{figure(result.plan.cost)}, {result.verdict}"
+        plan = self._document.day and self._document.day.plan
+        kept = (
+            ". The cheaper plan in hand is kept"
+            if plan and result.plan and plan.cost < result.plan.cost
+            else ""
+        )
+        self.label.setText(f"{METHODS[result.method].title}, {result.seconds:.2f} s: {outcome}{kept}")

@@ -1,0 +1,57 @@
+"""The plan's cost, and how far it can be trusted."""
+
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+
+from ...model.day import Day
+from ...model.result import Status
+from ...model.settings import Kind
+from ...model.wording import figure
+from ..document import Document
+from ..theme import current_theme
+from ..widgets import muted_label, plain_label, set_text_colour
+
+
+class TotalsPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.cost = plain_label(scale=2.1, bold=True)
+        self.cost.setObjectName("total_cost")
+        self.cost.setAccessibleDescription("Total cost")
+        self.verdict = plain_label(bold=True)
+        self.verdict.setObjectName("verdict")
+        self.vehicles, self.split = plain_label(), muted_label()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 0, 4, 4)
+        layout.setSpacing(2)
+        for label in (muted_label("Total cost"), self.cost, self.verdict, self.vehicles, self.split):
+            # A text that changes during a drag must not set off a new layout.
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            label.setFixedHeight(label.fontMetrics().height())
+            layout.addWidget(label)
+        document.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        if (day := self._document.day) is None:
+            return
+        plan, theme = day.shown_plan, current_theme()
+        verdict, colour = _verdict(day)
+        self.verdict.setText(verdict)
+        set_text_colour(self.verdict, colour)
+        self.cost.setText("–" if plan is None else figure(plan.cost) + (" (stale)" if day.is_stale else ""))
+        for label in (self.cost, self.vehicles):
+            set_text_colour(label, theme.ink if day.plan else theme.muted)
+        self.vehicles.setText(" · ".join(f"{plan.vehicles(kind)} {kind}" for kind in Kind) if plan else "")
+        self.split.setText(
+            f"Fixed {figure(plan.fixed_cost)} + distance {figure(plan.distance_cost)}" if plan else ""
+        )
+
+
+def _verdict(day: Day) -> tuple[str, str]:
+    theme = current_theme()
+    if day.is_stale:
+        return "The settings have changed: solve again", theme.warning
+    if day.current is None:
+        return "Choose a radius, then press Solve", theme.muted
+    colours = {Status.OPTIMAL: theme.good, Status.FEASIBLE: theme.ink}
+    return day.current.verdict.capitalize(), colours.get(day.current.status, theme.warning)

@@ -1,0 +1,107 @@
+"""Small widgets that the panels and dialogs share."""
+
+import html
+import math
+from typing import TypeVar
+
+from PySide6.QtCore import QLocale, QSignalBlocker, Qt
+from PySide6.QtGui import QColor, QFont, QPalette, QValidator
+from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QSizePolicy, QWidget
+
+from ..model.numbers import LARGEST
+
+Widget = TypeVar("Widget", bound=QWidget)
+
+
+def named(widget: Widget, name: str, title: str = "", tip: str = "") -> Widget:
+    """Give a widget its names: one for tests and scripts, one for screen readers."""
+    widget.setObjectName(name)
+    widget.setAccessibleName(title)
+    widget.setToolTip(tip)
+    return widget
+
+
+def plain_label(text: str = "", wrap: bool = False, scale: float = 1.0, bold: bool = False) -> QLabel:
+    """A label that never takes a user's text for markup."""
+    label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    label.setFont(scaled_font(label.font(), scale, bold))
+    return label
+
+
+def muted_label(text: str = "", wrap: bool = False) -> QLabel:
+    label = plain_label(text, wrap)
+    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return label
+
+
+def scaled_font(font: QFont, scale: float, bold: bool = False) -> QFont:
+    result = QFont(font)
+    result.setPointSizeF(max(font.pointSizeF(), 6) * scale)
+    result.setBold(bold)
+    return result
+
+
+def set_text_colour(widget: QWidget, colour: str) -> None:
+    palette = widget.palette()
+    if palette.color(QPalette.ColorRole.WindowText) != QColor(colour):
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+        widget.setPalette(palette)
+
+
+def plain_tip(text: str) -> str:
+    """Qt guesses whether a tooltip is markup, so every one with a user's text goes through here."""
+    return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    """In a menu or on a button, & would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+class NumberBox(QDoubleSpinBox):
+    """A number without trailing zeros, typed with a point or a comma.
+
+    With `unlimited`, one step below the least value, or an emptied box, stands for infinity.
+    """
+
+    def __init__(self, decimals: int = 6, least: float = 0.0, unlimited: str = "", tip: str = "") -> None:
+        super().__init__()
+        self._least = least
+        self.setLocale(QLocale.c())
+        self.setDecimals(decimals)
+        self.setRange(least - 1 if unlimited else least, LARGEST)
+        self.setSpecialValueText(unlimited)
+        self.setKeyboardTracking(False)
+        self.setAccelerated(True)
+        self.setToolTip(tip)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Unlimited") + 32)
+
+    @property
+    def amount(self) -> float:
+        return math.inf if self.value() < self._least else self.value()
+
+    def show_amount(self, amount: float) -> None:
+        """Set the value without a signal, and without disturbing a user who is typing that same value."""
+        value = self.minimum() if math.isinf(amount) else round(amount, self.decimals())
+        if value != self.value():
+            with QSignalBlocker(self):
+                self.setValue(value)
+
+    def textFromValue(self, value: float) -> str:
+        text = f"{value:.{self.decimals()}f}"
+        return text.rstrip("0").rstrip(".") if "." in text else text
+
+    def valueFromText(self, text: str) -> float:
+        return (
+            self.minimum() if self._means_unlimited(text) else super().valueFromText(text.replace(",", "."))
+        )
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        if self._means_unlimited(text):
+            return QValidator.State.Acceptable, text, position
+        return super().validate(text.replace(",", "."), position)
+
+    def _means_unlimited(self, text: str) -> bool:
+        special = self.specialValueText().lower()
+        return bool(special) and special.startswith(text.removesuffix(self.suffix()).strip().lower())

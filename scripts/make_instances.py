@@ -1,0 +1,81 @@
+"""Write the examples in instances/. They are made up, from fixed seeds."""
+
+import math
+import random
+from pathlib import Path
+
+FOLDER = Path(__file__).resolve().parent.parent / "instances"
+
+# Section 4.1 of the paper gives these distances from the depot, and no positions.
+PAPER_DISTANCES = (2.5, 9.8, 5.1, 12.3, 7.6, 3.2, 10.1, 6.8, 13.5, 4.9)
+PAPER_DISTANCES += (8.2, 11.7, 1.9, 9.3, 5.7, 14.1, 7.1, 3.8, 10.9, 6.3)
+
+Point = tuple[float, float]
+
+
+def write_vrplib(
+    name: str, comment: str, points: list[Point], demands: list[int], capacity: int, depot_id: int = 1
+) -> None:
+    """The first point is the depot."""
+    lines = [f"NAME : {name}", f"COMMENT : {comment}", "TYPE : CVRP", f"DIMENSION : {len(points)}"]
+    lines += ["EDGE_WEIGHT_TYPE : EUC_2D", f"CAPACITY : {capacity}", "NODE_COORD_SECTION"]
+    ids = [depot_id, *(id_ for id_ in range(1, len(points) + 1) if id_ != depot_id)]
+    rows = sorted(zip(ids, points, [0, *demands], strict=True))
+    lines += [f"{id_} {x} {y}" for id_, (x, y), _ in rows]
+    lines += ["DEMAND_SECTION", *(f"{id_} {demand}" for id_, _, demand in rows)]
+    lines += ["DEPOT_SECTION", str(depot_id), "-1", "EOF"]
+    (FOLDER / f"{name}.vrp").write_text("\n".join(lines) + "\n")
+
+
+def paper_example() -> None:
+    rng = random.Random(41)
+    golden_angle = math.pi * (3 - math.sqrt(5))
+    points = [
+        (
+            round(distance * math.cos(index * golden_angle), 6),
+            round(distance * math.sin(index * golden_angle), 6),
+        )
+        for index, distance in enumerate(PAPER_DISTANCES)
+    ]
+    demands = [rng.randint(5, 25) for _ in points]
+    comment = (
+        "The distances of section 4.1 of Doua et al. (2025), with made-up angles and demands. Try r = 7.64"
+    )
+    # The depot comes last, so that the customers keep the paper's numbers.
+    write_vrplib("paper-section-4.1", comment, [(0.0, 0.0), *points], demands, 80, depot_id=21)
+
+
+def town(
+    name: str, comment: str, customers: int, reach: int, districts: int, capacity: int, seed: int
+) -> None:
+    """Half of the customers are scattered, and half are in districts."""
+    rng = random.Random(seed)
+
+    def anywhere() -> Point:
+        return rng.uniform(-1.15 * reach, 1.15 * reach), rng.uniform(-0.85 * reach, 0.85 * reach)
+
+    centres = [anywhere() for _ in range(districts)]
+    points: list[Point] = [(0, 0)]
+    while len(points) <= customers:
+        x, y = anywhere() if rng.random() < 0.5 else (rng.gauss(at, reach / 6) for at in rng.choice(centres))
+        if all(
+            math.dist((round(x), round(y)), point) >= reach / math.sqrt(customers) / 2 for point in points
+        ):
+            points.append((round(x), round(y)))
+    write_vrplib(name, f"Made up. {comment}", points, [rng.randint(3, 30) for _ in points[1:]], capacity)
+
+
+if __name__ == "__main__":
+    paper_example()
+    town("example", "A small town. Try r = 22", 40, 29, 4, 140, seed=8)
+    town(
+        "tight-shelf-life-60",
+        "The vehicles are large, so the shelf life ends the tours",
+        60,
+        58,
+        5,
+        400,
+        seed=3,
+    )
+    town("town-120", "A town with districts", 120, 50, 6, 200, seed=5)
+    town("city-300", "A city", 300, 70, 9, 300, seed=2)
