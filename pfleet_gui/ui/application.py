@@ -28,6 +28,8 @@ def run_application(file: str | None, changes: Mapping[str, Any]) -> int:
     application = prepare_application()
     window = MainWindow()
     window.show()
+    if window.width() >= window.screen().availableSize().width() - 40:
+        window.showMaximized()  # Its frame would push the status bar off a small screen.
     if file is not None:
         QTimer.singleShot(0, window, partial(window.opening.open, Path(file), changes))
     gc.freeze()  # A full collection would otherwise walk all of Qt's wrappers in the middle of a drag.

@@ -40,7 +40,7 @@ LIGHT = Theme(
     good="#1a7a43",
     warning="#c2182b",
     warning_paper="#fdeceb",
-    warm=("#d97500", "#a34f0a", "#c79700", "#e2571e", "#86690f"),
+    warm=("#d97500", "#a34f0a", "#c79700", "#f0903a", "#86690f"),
     cold=("#1f6fd0", "#0d94ad", "#4348b5", "#3f9be8", "#17507f"),
 )
 DARK = Theme(
@@ -53,7 +53,7 @@ DARK = Theme(
     good="#62d291",
     warning="#ff7d85",
     warning_paper="#48232a",
-    warm=("#ffa733", "#e58448", "#f2d04e", "#ff8a5c", "#cfae6b"),
+    warm=("#ffa733", "#e58448", "#f2d04e", "#ffc98f", "#cfae6b"),
     cold=("#5aa9ff", "#45d0e3", "#9a9dff", "#a5d4ff", "#4f8fc9"),
 )
 

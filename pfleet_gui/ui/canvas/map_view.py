@@ -30,7 +30,7 @@ class MapView(pg.GraphicsView):
         self.view.disableAutoRange()
         self.setCentralItem(self.view)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
-        self._customers = CustomerMarks(self.view)
+        self.customers = CustomerMarks(self.view)
         self._layers = [
             ZoneLayer(self.view, -20),
             RouteLayer(self.view, -10),
@@ -45,7 +45,7 @@ class MapView(pg.GraphicsView):
         if self.shown is None or scene.theme is not self.shown.theme:
             self.setBackground(QColor(scene.theme.paper))
         self.shown = scene
-        self._customers.show(scene)
+        self.customers.show(scene)
         for layer in self._layers:
             layer.shown = scene
         self.viewport().update()
@@ -79,12 +79,12 @@ class MapView(pg.GraphicsView):
 
     @contextmanager
     def _as_vectors(self, painter: QPainter, scale: float) -> Iterator[None]:
-        for item in self._customers.items.values():
+        for item in self.customers.items.values():
             item.setExportMode(True, {"antialias": True, "resolutionScale": scale, "painter": painter})
         try:
             yield
         finally:
-            for item in self._customers.items.values():
+            for item in self.customers.items.values():
                 item.setExportMode(False)
 
     def _stop_fitting(self) -> None:

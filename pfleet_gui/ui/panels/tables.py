@@ -28,6 +28,11 @@ class Column(NamedTuple):
     tip: str = ""
     is_text: bool = False
 
+    @property
+    def alignment(self) -> int:
+        side = Qt.AlignmentFlag.AlignLeft if self.is_text else Qt.AlignmentFlag.AlignRight
+        return int(side | Qt.AlignmentFlag.AlignVCenter)
+
 
 class Cell(NamedTuple):
     text: str
@@ -79,9 +84,12 @@ class RowsModel(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal:
             return None
         column = self._columns[section]
-        return {Qt.ItemDataRole.DisplayRole: column.title, Qt.ItemDataRole.ToolTipRole: column.tip}.get(
-            Qt.ItemDataRole(role)
-        )
+        answers = {
+            Qt.ItemDataRole.DisplayRole.value: column.title,
+            Qt.ItemDataRole.ToolTipRole.value: column.tip,
+            Qt.ItemDataRole.TextAlignmentRole.value: column.alignment,
+        }
+        return answers.get(role)
 
 
 class _CellPainter(QStyledItemDelegate):
@@ -89,11 +97,7 @@ class _CellPainter(QStyledItemDelegate):
 
     def __init__(self, table: "RowsTable", columns: Sequence[Column]) -> None:
         super().__init__(table)
-        sides = (
-            Qt.AlignmentFlag.AlignLeft if column.is_text else Qt.AlignmentFlag.AlignRight
-            for column in columns
-        )
-        self._alignments = [int(side | Qt.AlignmentFlag.AlignVCenter) for side in sides]
+        self._alignments = [column.alignment | Qt.TextFlag.TextSingleLine for column in columns]
         self._table = table
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -109,7 +113,7 @@ class _CellPainter(QStyledItemDelegate):
         box = box.adjusted(5, 0, -5, 0)
         painter.setPen(QColor(cell.colour) if cell.colour else palette.text().color())
         text = option.fontMetrics.elidedText(cell.text, Qt.TextElideMode.ElideRight, box.width())
-        painter.drawText(box, self._alignments[index.column()] | Qt.TextFlag.TextSingleLine, text)
+        painter.drawText(box, self._alignments[index.column()], text)
 
 
 class RowsTable(QTableView):

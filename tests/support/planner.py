@@ -1,0 +1,109 @@
+"""Use the real window as a planner would: with the mouse, the keyboard and the menus."""
+
+import time
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class Planner:
+    def __init__(self, window, qtbot, monkeypatch):
+        self.window, self.qtbot, self._monkeypatch = window, qtbot, monkeypatch
+
+    @property
+    def day(self):
+        return self.window.document.day
+
+    @property
+    def notices(self):
+        return "\n".join(row.label.text() for row in self.window.banner.rows if row.isVisible())
+
+    def widget(self, name):
+        found = self.window.findChild(QWidget, name)
+        assert found is not None, name
+        return found
+
+    def wait(self, seconds=0.012):
+        """Unlike QTest's wait, an event loop lets the workers have the interpreter."""
+        loop = QEventLoop()
+        QTimer.singleShot(round(1000 * seconds), loop.quit)
+        loop.exec()
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + 180
+        while not condition():
+            assert time.monotonic() < deadline
+            self.wait()
+
+    def choose(self, command, path=None, chosen_filter=""):
+        """Trigger a menu entry. `path` is the answer to the file dialog that it opens."""
+        for dialog in ("getOpenFileName", "getSaveFileName"):
+            self._monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), chosen_filter))
+        assert self.window.commands[command].isEnabled(), command
+        self.window.commands[command].trigger()
+
+    def open(self, path):
+        self.choose("open", path)
+        self.wait()
+
+    def type(self, name, text, enter=True):
+        box = self.widget(name)
+        box.setFocus()
+        box.selectAll()
+        self.qtbot.keyClick(box, Qt.Key.Key_Delete)
+        self.qtbot.keyClicks(box, text)
+        if enter:
+            self.qtbot.keyClick(box, Qt.Key.Key_Return)
+
+    def click(self, name):
+        self.qtbot.mouseClick(self.widget(name), LEFT)
+
+    def click_remedy(self, words):
+        buttons = [button for row in self.window.banner.rows for button in row.buttons if button.isVisible()]
+        self.qtbot.mouseClick(next(button for button in buttons if words in button.text()), LEFT)
+
+    def start_solving(self, method="auto"):
+        box = self.widget("method_box")
+        box.setCurrentIndex(box.findData(method))
+        self.click("solve_button")
+
+    def wait_for_solve(self):
+        self.wait_until(self.widget("solve_button").isEnabled)
+
+    def solve(self, method="auto"):
+        self.start_solving(method)
+        self.wait_for_solve()
+
+    def pixel(self, point):
+        return self.window.canvas.pixel_of(np.array(point, dtype=float))
+
+    def click_map(self, point):
+        self.qtbot.mouseClick(self.window.canvas.viewport(), LEFT, pos=self.pixel(point))
+
+    def drag(self, widget, start, end, drop=True):
+        self.qtbot.mousePress(widget, LEFT, pos=start)
+        for step in range(1, 6):
+            self.qtbot.mouseMove(widget, start + (end - start) * (step / 5))
+            self.wait()
+        if drop:
+            self.qtbot.mouseRelease(widget, LEFT, pos=end)
+
+    def drag_on_map(self, start, end, drop=True):
+        self.drag(self.window.canvas.viewport(), self.pixel(start), self.pixel(end), drop)
+
+    def drag_slider(self, start, end):
+        slider = self.widget("radius_slider")
+        self.drag(slider, *(QPoint(round(slider.pixel_for(at)), slider.height() // 2) for at in (start, end)))
+
+    def row_centre(self, name, row):
+        table = self.widget(name)
+        return table.visualRect(table.model().index(row, 1)).center()
+
+    def click_row(self, name, row):
+        self.qtbot.mouseClick(self.widget(name).viewport(), LEFT, pos=self.row_centre(name, row))
+
+    def selected_rows(self, name):
+        return [index.row() for index in self.widget(name).selectionModel().selectedRows()]
