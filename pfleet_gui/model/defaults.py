@@ -78,7 +78,7 @@ def shelf_life_that_copes(zone: ZoneProblem) -> float | None:
 
     def copes(shelf_life: float) -> bool:
         settings = zone.settings.changed(shelf_life=shelf_life)
-        return fleet_copes(ZoneProblem(zone.instance, settings, zone.kind, zone.nodes))
+        return fleet_copes(ZoneProblem(zone.instance, settings, zone.kinds, zone.nodes))
 
     if not copes(math.inf):
         return None

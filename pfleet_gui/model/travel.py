@@ -25,6 +25,11 @@ class Rounding(StrEnum):
             Rounding.TENTH: "cut to one decimal",
         }[self]
 
+    @property
+    def error(self) -> float:
+        """The most that it changes a distance."""
+        return {Rounding.NEAREST: 0.5, Rounding.NONE: 0.0, Rounding.TENTH: 0.1}[self]
+
     def apply(self, distance: Floats) -> Floats:
         # The nudge keeps 0.7 from being cut to 0.6 when it is held as 0.69999….
         if self is Rounding.NEAREST:

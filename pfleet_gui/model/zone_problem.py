@@ -1,5 +1,6 @@
 """One zone as a routing problem of its own, which is all that a solver sees."""
 
+from collections.abc import Callable
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -9,7 +10,7 @@ import numpy as np
 
 from .evaluate import evaluate, evaluate_route
 from .instance import Instance
-from .numbers import Floats, Ints
+from .numbers import Bools, Floats, Ints, padded
 from .plan import Plan, Tour
 from .settings import Fleet, Kind, Settings, ShelfLifeUntil
 from .travel import Travel
@@ -27,15 +28,30 @@ class ZoneProblem:
 
     instance: Instance
     settings: Settings
-    kind: Kind
+    kinds: tuple[Kind, ...]
     nodes: Ints
 
     @classmethod
     def of(cls, instance: Instance, settings: Settings, kind: Kind) -> "ZoneProblem":
-        return cls(instance, settings, kind, np.append(0, zone_nodes(instance, settings, kind)))
+        return cls(instance, settings, (kind,), np.append(0, zone_nodes(instance, settings, kind)))
 
     def keeping(self, customers: Ints) -> "ZoneProblem":
         return replace(self, nodes=self.nodes[np.append(0, customers)])
+
+    def as_kind(self, kind: Kind) -> "ZoneProblem":
+        return self if self.kinds == (kind,) else replace(self, kinds=(kind,))
+
+    @property
+    def kind(self) -> Kind:
+        """The only kind. This and what follows from it, such as `fleet`, are not for a mixed zone."""
+        (kind,) = self.kinds
+        return kind
+
+    @cached_property
+    def allowed(self) -> Bools:
+        """For each of `kinds` and each node, whether such a vehicle may serve it."""
+        capacities = [[padded(self.settings.fleet(kind).capacity)] for kind in self.kinds]
+        return self.demand <= np.array(capacities)
 
     @property
     def size(self) -> int:
@@ -88,7 +104,7 @@ class ZoneProblem:
     @property
     def is_timed(self) -> bool:
         """Whether any rule depends on time."""
-        return self.has_windows or math.isfinite(self.time_limit) or math.isfinite(self.length_limit)
+        return self.has_windows or math.isfinite(min(self.length_limit, *map(self.settings.time_limit, self.kinds)))
 
     @cached_property
     def travel(self) -> Travel:
@@ -97,13 +113,11 @@ class ZoneProblem:
     @cached_property
     def distance(self) -> Floats:
         """The whole matrix, for methods that work on small zones only."""
-        matrix = self.travel.distance(*np.ogrid[: len(self.nodes), : len(self.nodes)])
-        np.fill_diagonal(matrix, 0.0)
-        return matrix
+        return self._matrix(self.travel.distance)
 
     @cached_property
     def duration(self) -> Floats:
-        return self.travel.duration(*np.ogrid[: len(self.nodes), : len(self.nodes)])
+        return self._matrix(self.travel.duration)
 
     def tours(self, orders: Iterable[Iterable[int]]) -> Tours:
         return tuple(Tour(self.kind, tuple(map(int, order))) for order in orders)
@@ -118,9 +132,14 @@ class ZoneProblem:
     def renumbered(self, tours: Iterable[Tour]) -> Tours:
         """The instance's tours of this kind in this zone's numbers, without the customers of other zones."""
         number = {node: index for index, node in enumerate(self.nodes.tolist())}
-        own = (tour for tour in tours if tour.kind is self.kind)
-        orders = ([number[node] for node in tour.nodes if node in number] for tour in own)
-        return self.tours(filter(None, orders))
+        own = (Tour(kind, tuple(number[node] for node in nodes if node in number)) for kind, nodes in tours)
+        return tuple(tour for tour in own if tour.nodes and tour.kind in self.kinds)
+
+    def _matrix(self, legs: Callable[[Ints, Ints], Floats]) -> Floats:
+        numbers = np.arange(len(self.nodes))
+        matrix = np.ascontiguousarray(legs(numbers[:, None], numbers))
+        np.fill_diagonal(matrix, 0.0)
+        return matrix
 
     def _in_instance(self, tour: Tour) -> Tour:
         return Tour(tour.kind, tuple(self.nodes[list(tour.nodes)].tolist()))

@@ -46,6 +46,7 @@ class Run:
     report: Callable[[Offer], None] = lambda offer: None
     start: Tours | None = None
     bound: float | None = None
+    turn: int = 0
     tpdh: TpdhParameters = field(default_factory=TpdhParameters)
 
     def is_over(self) -> bool:

@@ -1,5 +1,7 @@
 """The table of methods. A new method is a folder with a solver, and a line here."""
 
+from .proof.sizes import first_share, search_share, second_share
+from .preparation import PROOF, SEARCH
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +21,8 @@ class Method:
     title: str
     description: str
     stages: tuple[Stage, ...]
-    time_limit: float = math.inf
+    time_limit: float
+    kernels: tuple[str, ...] = ()
     check: Callable[[ZoneProblem], None] = lambda problem: None
 
 
@@ -33,15 +36,33 @@ def _lazily(module: str, name: str) -> Solver:
 
 
 _FIRST_PLAN = Stage(_lazily(".tpdh.solver", "first_plan"), share=0.5)
+_FIRST_ROUTES = Stage(_lazily(".search.solver", "first_plan"))
+_SEARCH = _lazily(".search.solver", "solve")
+_PROOF = _lazily(".proof.solver", "prove")
 _TPDH = _lazily(".tpdh.solver", "solve")
 _MILP = _lazily(".milp.solver", "solve")
 
 METHODS = {
     "auto": Method(
         "Best",
-        "The exact model for small zones, the heuristic for the others",
-        (_FIRST_PLAN, Stage(_TPDH, 0.5), Stage(_lazily(".milp.solver", "solve_if_small"), side_by_side=True)),
+        "Search, then prove. It ends as soon as the plan is proven optimal",
+        (
+            _FIRST_ROUTES,
+            Stage(_lazily(".search.solver", "glance"), share=0.05, at_most=0.4, needs_deadline=True),
+            Stage(_PROOF, first_share, side_by_side=True, needs_deadline=True),
+            Stage(_SEARCH, search_share),
+            Stage(_PROOF, second_share, side_by_side=True),
+            Stage(_SEARCH, needs_deadline=True),
+        ),
         time_limit=10,
+        kernels=(SEARCH, PROOF),
+    ),
+    "search": Method(
+        "Search only",
+        "Ruin and recreate on every core, with no proof",
+        (_FIRST_ROUTES, Stage(_SEARCH)),
+        time_limit=10,
+        kernels=(SEARCH,),
     ),
     "milp": Method(
         "Paper: exact model",

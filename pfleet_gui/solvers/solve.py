@@ -1,5 +1,6 @@
 """Solve both zones with a method, and join them into a result."""
 
+from .preparation import prepare
 import math
 import os
 import threading
@@ -41,7 +42,7 @@ def solve(
     returned. `on_progress` gets each better plan or bound, possibly from another thread.
     """
     settings = settings or Settings.for_instance(instance)
-    chosen = method_named(method)
+    chosen, stop = method_named(method), stop or (lambda: False)
     if time_limit is None:
         time_limit = chosen.time_limit if iterations is None else math.inf
     _check_budget(time_limit, iterations, seed, threads)
@@ -52,6 +53,10 @@ def solve(
     if all(zone.status is not Status.INFEASIBLE for zone in zones):
         for problem in problems:
             chosen.check(problem)
+        if not all(zone.is_settled for zone in zones):
+            waited_from = time.monotonic()
+            prepare(chosen.kernels, stop)
+            began += time.monotonic() - waited_from
 
     def result(final: bool) -> Result:
         return join(instance, settings, zones, method, time.monotonic() - began, explain=final)
@@ -66,7 +71,7 @@ def solve(
         for zone in zones:
             zone.on_change = report
     budget = Budget(began + time_limit, iterations, int(seed), int(threads or usable_cores()))
-    run_stages(chosen.stages, zones, Run(budget, stop or (lambda: False), tpdh=tpdh or TpdhParameters()))
+    run_stages(chosen.stages, zones, Run(budget, stop, tpdh=tpdh or TpdhParameters()))
     return result(final=True)
 
 

@@ -15,13 +15,15 @@ from .zone_state import ZoneState
 class Stage:
     """One solver's turn on every unsettled zone, for a share of the time left and `at_most` seconds.
 
+    The share may depend on those zones' sizes.
     A solver that uses one core has the zones `side_by_side`; one that uses all has them one after another.
     """
 
     solver: Solver
-    share: float = 1.0
+    share: float | Callable[[Sequence[int]], float] = 1.0
     at_most: float = math.inf
     side_by_side: bool = False
+    needs_deadline: bool = False
 
 
 def run_stages(stages: Sequence[Stage], zones: Sequence[ZoneState], run: Run) -> None:
@@ -30,10 +32,15 @@ def run_stages(stages: Sequence[Stage], zones: Sequence[ZoneState], run: Run) ->
     def is_pointless() -> bool:
         return run.stop() or failed.is_set() or any(zone.status is Status.INFEASIBLE for zone in zones)
 
-    for stage in stages:
+    for number, stage in enumerate(stages):
         # The smaller zone goes first, and leaves the time that it does not need to the larger.
         waiting = sorted((zone for zone in zones if not zone.is_settled), key=lambda zone: zone.problem.size)
-        turn = replace(run.part(stage.share, stage.at_most), stop=is_pointless)
+        if not waiting:
+            return
+        share = stage.share([zone.problem.size for zone in waiting]) if callable(stage.share) else stage.share
+        if not share or (stage.needs_deadline and run.budget.deadline == math.inf):
+            continue
+        turn = replace(run.part(share, stage.at_most), stop=is_pointless, turn=number)
         if stage.side_by_side and 1 < len(waiting) <= run.budget.threads:
             _side_by_side(stage.solver, waiting, turn, failed.set)
             continue

@@ -1,5 +1,6 @@
 """The model summed over its vehicles: a small linear program that finds cuts and rules out arcs."""
 
+from ..arcs import arc_costs, time_rules
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -31,12 +32,6 @@ class Tightening:
     most_vehicles: int
     cuts: list[CapacityCut] = field(default_factory=list)
     bound: float = 0.0
-
-
-def arc_costs(problem: ZoneProblem) -> Floats:
-    costs = problem.distance * problem.fleet.distance_cost
-    costs[0] += problem.fleet.fixed_cost
-    return costs
 
 
 def weighted(variables: Mapping[Arc, Any], weights: Floats) -> Any:
@@ -100,10 +95,3 @@ def _linear_program(problem: ZoneProblem, known: Tightening) -> tuple[Any, dict[
     return model, use, vehicles
 
 
-def time_rules(problem: ZoneProblem) -> list[tuple[Floats, float]]:
-    """Limits on a tour's travel and service, as a weight for each arc and the most that they may add up to."""
-    busy = problem.duration + problem.service
-    against_shelf_life = busy.copy()
-    against_shelf_life[:, 0] *= problem.way_back_counts
-    rules = ((against_shelf_life, problem.time_limit), (busy, problem.length_limit))
-    return [(times, padded(limit)) for times, limit in rules if math.isfinite(limit)]

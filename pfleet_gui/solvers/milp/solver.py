@@ -12,10 +12,6 @@ from .relaxation import tighten
 from .size import MOST_ARC_VARIABLES
 
 
-def solve_if_small(problem: ZoneProblem, run: Run) -> Offer:
-    return solve(problem, run) if problem.size <= 15 else Offer()
-
-
 def solve(problem: ZoneProblem, run: Run) -> Offer:
     in_hand = problem.judge(run.start or ())
     cost = in_hand.cost if in_hand.valid else math.inf

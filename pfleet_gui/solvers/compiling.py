@@ -1,0 +1,28 @@
+"""Numba's decorators as the kernels use them, and where compiled code is kept."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+from .preparation import cache_folder
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so they can do without Numba's reference counts, which would dominate small calls.
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def inner(function: Function) -> Function:
+    """A function that only kernels call."""
+    return cast(Function, numba.njit(**_OPTIONS, forceinline=True, no_cpython_wrapper=True)(function))
+
+
+def kernel(function: Function) -> Function:
+    """A function that Python calls. It runs without the GIL, and its machine code is cached."""
+    config: Any = numba.config
+    others, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder())
+    try:
+        return cast(Function, numba.njit(**_OPTIONS, cache=True)(function))
+    finally:
+        config.CACHE_DIR = others

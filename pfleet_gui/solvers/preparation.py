@@ -1,0 +1,68 @@
+"""Compile the kernels once, in child processes: compiling holds the GIL and cannot be interrupted."""
+
+import hashlib
+import platform
+import sys
+import threading
+import time
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
+from functools import cache
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from ..system.children import child_process
+from ..system.folders import user_cache
+
+# Each of these packages has a module `warm_up`, whose function of that name calls all of its kernels.
+SEARCH, PROOF = "search", "proof"
+
+_loaded: set[str] = set()
+_preparing = threading.Lock()
+
+
+@cache
+def cache_folder() -> Path:
+    """Numba would miss a change in a function that a kernel calls, so the folder is named for all of them."""
+    here = Path(__file__).parent
+    digest = hashlib.sha256(f"{here} {sys.version} {platform.node()} {version('numba')}".encode())
+    for source in sorted([*here.glob("*/kernel/*.py"), here / "compiling.py"]):
+        digest.update(source.read_bytes() + str(source.stat().st_mtime).encode())
+    return user_cache(f"kernels/{digest.hexdigest()[:16]}")
+
+
+def needs_compiling(packages: Sequence[str]) -> list[str]:
+    return [package for package in packages if package not in _loaded and not _marker(package).exists()]
+
+
+def prepare(packages: Sequence[str], stop: Callable[[], bool] = lambda: False) -> bool:
+    """Have these packages' kernels ready to run. False means that `stop` came first."""
+    if _loaded.issuperset(packages):
+        return True
+    while not _preparing.acquire(timeout=0.02):
+        if stop():
+            return False
+    try:
+        with ExitStack() as stack:
+            children = [stack.enter_context(child_process(load, package)) for package in needs_compiling(packages)]
+            while any(child.poll() is None for child in children) and not stop():
+                time.sleep(0.02)
+        # If a child failed, this compiles here, and shows the error if there is one.
+        for package in packages:
+            if not stop():
+                load(package)
+        return _loaded.issuperset(packages)
+    finally:
+        _preparing.release()
+
+
+def load(package: str) -> None:
+    import_module(f".{package}.warm_up", __package__).warm_up()
+    _loaded.add(package)
+    with suppress(OSError):
+        _marker(package).touch()
+
+
+def _marker(package: str) -> Path:
+    return cache_folder() / f"{package}.compiled"

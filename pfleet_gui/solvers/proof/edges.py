@@ -1,0 +1,110 @@
+"""The edge formulation: each customer has two legs, and cuts forbid whatever is not a set of valid tours."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ...model.numbers import Bools, Floats, padded
+from ...model.plan import Tour
+from ...model.zone_problem import Tours, ZoneProblem
+from ...model.zones import least_vehicles
+from ..arcs import time_rules
+from ..capacity_cuts import violated_cuts
+from .branch_and_cut import Branch, is_whole, split_column
+from .ledger import Ledger
+from .linear_program import LinearProgram, Rows
+
+_CUTS_AT_ONCE = 40
+
+
+class EdgeFormulation:
+    """A column for each pair of nodes (each ordered pair if distances are asymmetric), and one that counts vehicles.
+
+    The latter is held as the pair (depot, depot).
+    """
+
+    def __init__(self, problem: ZoneProblem, ledger: Ledger) -> None:
+        self._problem, fleet = problem, problem.fleet
+        self._directed = not np.array_equal(problem.distance, problem.distance.T)
+        usable = problem.demand + problem.demand[:, None] <= padded(fleet.capacity)
+        np.fill_diagonal(usable, np.arange(len(usable)) == 0)
+        self._tails, self._heads = tails, heads = np.nonzero(usable if self._directed else np.triu(usable))
+        costs = problem.distance[tails, heads] * fleet.distance_cost
+        upper = np.where((tails == 0) & (not self._directed), 2, 1)
+        costs[0], upper[0] = fleet.fixed_cost, problem.most_vehicles
+
+        self.program = LinearProgram(costs.max(), ledger.run.is_over)
+        self.program.add_columns(costs, upper)
+        lower = np.zeros(len(costs))
+        lower[0] = least_vehicles(problem.demand[1:], fleet.capacity)
+        self.program.set_bounds(lower, upper)
+        nodes = np.arange(len(usable))[:, None]
+        leaving, entering = (nodes == tails).astype(np.int8), (nodes == heads).astype(np.int8)
+        legs = 1 if self._directed else 2
+        for matrix in (leaving, entering) if self._directed else (leaving + entering,):
+            matrix[0, 0] = -legs
+            self.program.add_rows(Rows(matrix, *[legs * (nodes[:, 0] > 0)] * 2))
+        for times, limit in time_rules(problem):
+            row = (times if self._directed else np.minimum(times, times.T))[tails, heads] / limit
+            row[0] = -1
+            self.program.add_rows(Rows(row[None], -math.inf, 1e-9))
+
+    def keep_columns(self, kept: Bools) -> None:
+        self._tails, self._heads = self._tails[kept], self._heads[kept]
+        self.program.keep_columns(kept)
+
+    def cuts(self, values: Floats) -> Rows | None:
+        rows = list(self._capacity_cuts(values))
+        if not rows and is_whole(values):
+            rows = [self._forbidding(tour) for tour in self.tours(values) if not self._problem.admits(tour)]
+        return Rows(np.array([row for row, _ in rows]), -math.inf, [most for _, most in rows]) if rows else None
+
+    def branches(self, values: Floats) -> Sequence[Branch]:
+        doubt = np.abs(values - np.rint(values))
+        lengths = self._problem.distance[self._tails, self._heads]
+        order = np.argsort(-doubt * (1 + lengths / (lengths.mean() + 1e-9)), kind="stable")[:20]
+        columns = [0] if doubt[0] > 1e-6 else [column for column in order.tolist() if doubt[column] >= 1e-6]
+        return [Branch((self._tails[at], self._heads[at]), split_column(at, values[at])) for at in columns]
+
+    def tours(self, values: Floats) -> Tours:
+        following = defaultdict(list)
+        for column in np.repeat(np.arange(1, len(values)), np.rint(values[1:]).astype(int)).tolist():
+            tail, head = int(self._tails[column]), int(self._heads[column])
+            following[tail].append(head)
+            if not self._directed:
+                following[head].append(tail)
+        tours = []
+        while following[0]:
+            path = [0]
+            while len(path) == 1 or path[-1]:
+                path.append(following[path[-1]].pop())
+                if not self._directed:
+                    following[path[-1]].remove(path[-2])
+            forward, backward = self._problem.tours([path[1:-1], path[-2:0:-1]])
+            tours.append(forward if self._directed or self._problem.admits(forward) else backward)
+        return tuple(tours)
+
+    def _capacity_cuts(self, values: Floats) -> Iterator[tuple[Floats, float]]:
+        problem = self._problem
+        flow = np.zeros_like(problem.distance)
+        flow[self._tails, self._heads] = values
+        for members, vehicles in violated_cuts(flow, problem.demand, problem.fleet.capacity, _CUTS_AT_ONCE):
+            tail_in, head_in = members[self._tails], members[self._heads]
+            inside, crossing = tail_in & head_in, tail_in != head_in
+            # Both forms say the same; the one with fewer terms is quicker.
+            if inside.sum() <= crossing.sum():
+                yield inside.astype(float), members.sum() - vehicles
+            else:
+                yield -crossing.astype(float), -2 * vehicles
+
+    def _forbidding(self, tour: Tour) -> tuple[Floats, float]:
+        """Rule out this tour and no other. An inner leg weighs 3 because a depot's edge may be used twice."""
+        weights = np.zeros_like(self._problem.distance)
+        for arc in pairwise((0, *tour.nodes, 0)):
+            weights[arc] = 3 if all(arc) else 1
+        if not self._directed:
+            weights = np.maximum(weights, weights.T)
+        return weights[self._tails, self._heads], 3 * (len(tour.nodes) - 1) + 1

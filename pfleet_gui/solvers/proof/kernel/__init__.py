@@ -1,0 +1,1 @@
+"""The compiled path searches of the route formulation."""

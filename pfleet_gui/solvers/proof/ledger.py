@@ -1,0 +1,44 @@
+"""The plan to beat, and what has been proven about beating it."""
+
+import math
+
+from ...model.numbers import tolerance
+from ...model.zone_problem import Tours, ZoneProblem
+from ..bounds import cost_step, rounded_up
+from ..interface import Offer, Run
+
+
+class Ledger:
+    """A better plan costs at most `target`. Until there is a plan, that is more than any could cost."""
+
+    def __init__(self, problem: ZoneProblem, run: Run) -> None:
+        self.problem, self.run = problem, run
+        self.tours: Tours | None = None
+        self.cost, self.bound = math.inf, run.bound or 0.0
+        self._step = cost_step(problem)
+        fleets = [problem.settings.fleet(kind) for kind in problem.kinds]
+        longest = problem.distance.max(axis=1).sum() + problem.size * problem.distance[0].max()
+        self.target = 1 + max(fleet.fixed_cost for fleet in fleets) * problem.size
+        self.target += max(fleet.distance_cost for fleet in fleets) * float(longest)
+        if run.start is not None:
+            self.offer(run.start)
+
+    @property
+    def is_done(self) -> bool:
+        return self.bound > self.target or self.run.is_over()
+
+    def offer(self, tours: Tours) -> None:
+        plan = self.problem.judge(tours)
+        if plan.valid and plan.cost < self.cost:
+            self.tours, self.cost = tours, plan.cost
+            noise = tolerance(plan.cost) / 2
+            # Whole costs need to be beaten by a whole step; the margin is for noise in the bounds.
+            self.target = plan.cost - max(self._step - 1e-4 - 1e-9 * plan.cost, noise)
+            self.run.report(Offer(tours))
+
+    def raise_bound(self, bound: float) -> None:
+        """`bound` holds for every plan that costs at most `target`."""
+        bound = self.cost if bound > self.target else rounded_up(bound, self._step)
+        if bound > self.bound:
+            self.bound = bound
+            self.run.report(Offer(bound=bound))

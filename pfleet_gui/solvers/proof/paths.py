@@ -1,0 +1,147 @@
+"""Drive the path kernels for one kind of vehicle."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.numbers import Bools, Floats, Ints, padded
+from ...model.zone_problem import ZoneProblem
+from ..search.region import places_of
+from .kernel.labels import FINISHED, MADE, MORE_TO_DO, Labels, Network
+from .kernel.listing import MEMORY_WORDS, Listing, list_paths
+from .kernel.pricing import Pricing, price_paths
+from .linear_program import UnsolvedError
+
+MOST_LISTED_CUSTOMERS = 64 * MEMORY_WORDS - 1
+
+_NEIGHBOURS = 8
+_HASTY_SUCCESSORS = 10
+_MOST_LABELS = 2**19
+_EFFORT_AT_ONCE = 2_000_000
+_LOAD_STEPS = 400
+
+Order = tuple[int, ...]
+
+
+class Listed(NamedTuple):
+    """Routes: their distances, who is on each (by node, then route), and a function for a route's order."""
+
+    lengths: Floats
+    serves: Bools
+    order: Callable[[int], Order]
+
+
+class PathFinder:
+    def __init__(self, problem: ZoneProblem, allowed: Bools, is_over: Callable[[], bool]) -> None:
+        self._problem, self._is_over = problem, is_over
+        # A bound may rest on a route that the judge would just refuse, never the other way round.
+        self._places = places_of(problem, problem.distance, problem.duration, np.arange(problem.size + 1), padded)
+        self._barred = np.where(allowed & allowed[:, None] & ~np.eye(len(allowed), dtype=bool), 0.0, math.inf)
+        self._capacity = padded(min(problem.fleet.capacity, problem.demand.sum()))
+        self._most_stops = int(np.searchsorted(np.sort(problem.demand[1:]).cumsum(), self._capacity, "right"))
+        # Tiny orders would let a path go round and round.
+        self._counts_stops = bool(problem.demand[1:].min() * 3 * problem.size < self._capacity)
+        self._time_binds = problem.has_windows
+        self._home = problem.duration[:, 0].copy()
+        for _ in range(problem.size):
+            self._home = np.minimum(self._home, (problem.duration + self._home).min(axis=1))
+        apart = (problem.distance + problem.distance.T + self._barred)[:, 1:]
+        self._neighbours = np.argsort(apart, axis=1, kind="stable")[:, :_NEIGHBOURS] + 1
+        self._bit = np.zeros(self._barred.shape, dtype=np.int64)
+        np.put_along_axis(self._bit, self._neighbours, 1 << np.arange(self._neighbours.shape[1]), axis=1)
+        size = min(_MOST_LABELS, 2 ** (2 * problem.size + 10))
+        self._labels = _empty_labels(size)
+        self._heap, self._earlier = np.zeros((2, size), dtype=np.int64)
+
+    def guess(self, prices: Floats, below: float) -> list[Order]:
+        """Some routes with a price below this, found quickly."""
+        self._price(prices, hasty=True, keeps_time=self._problem.is_timed)
+        return self._cheapest(below)
+
+    def price(self, prices: Floats, below: float) -> tuple[list[Order], float]:
+        """Routes with a price below this, if there are any, and a lower bound on every route's price."""
+        made = self._price(prices, hasty=False, keeps_time=self._time_binds)
+        labels, found = self._labels, self._cheapest(below)
+        if self._time_binds:
+            return found, float(labels.closed[:made].min())
+        # Time was left out, which is quicker and enough while the cheapest paths keep to it anyway.
+        least = float((labels.price[1:made] + prices[labels.node[1:made], 0]).min(initial=math.inf))
+        if least < below and not found and self._problem.is_timed:
+            self._time_binds = True
+            return self.price(prices, below)
+        return found, least
+
+    def list_routes(self, prices: Floats, gap: float) -> Listed | None:
+        """The shortest order for each set of customers that some route within the gap serves. None if too many."""
+        labels, steps_per_load = self._labels, _LOAD_STEPS / self._capacity
+        made = self._price(prices.T.copy(), hasty=False, keeps_time=False)
+        onward = np.full((len(prices), _LOAD_STEPS + 2), math.inf)
+        np.minimum.at(onward, (labels.node[:made], (labels.load[:made] * steps_per_load).astype(int)), labels.price[:made])
+        table = np.zeros(2 * len(labels.node), dtype=np.int64)
+        listing = Listing(np.minimum.accumulate(onward, axis=1), steps_per_load, gap, np.zeros(len(labels.node)), table)
+        if not self._finish(partial(list_paths, self._places, self._network(prices), listing)):
+            return None
+
+        ends = np.flatnonzero(labels.closed[: labels.counts[MADE]] <= gap)
+        lengths = listing.length[ends] + self._problem.distance[labels.node[ends], 0]
+        order = np.lexsort((lengths, *labels.memory[ends].T))
+        sets = labels.memory[ends[order]]
+        order = order[np.append(True, (sets[1:] != sets[:-1]).any(axis=1))[: len(order)]]
+        ends, node, parent = ends[order], labels.node.copy(), labels.parent.copy()
+        serves = np.unpackbits(labels.memory[ends].astype("<u8").view(np.uint8), axis=1, bitorder="little")
+        return Listed(lengths[order], serves[:, : len(prices)].T.astype(bool), lambda at: _path(node, parent, ends[at]))
+
+    def _network(self, prices: Floats, successors: int | None = None) -> Network:
+        prices = prices + self._barred
+        by_price = np.argsort(prices[:, 1:], axis=1, kind="stable")[:, :successors] + 1
+        limit, most_stops = padded(self._problem.time_limit), self._most_stops
+        return Network(prices, by_price, self._home, self._capacity, limit, most_stops)
+
+    def _price(self, prices: Floats, hasty: bool, keeps_time: bool) -> int:
+        """Run the pricing kernel, and return how many labels it made."""
+        network = self._network(prices, _HASTY_SUCCESSORS if hasty else None)
+        if not (hasty or self._counts_stops):
+            network = network._replace(most_stops=-1)  # A limit that dominance ignores would lose paths.
+        cheapest = np.full((len(prices), 1 if hasty else 2**_NEIGHBOURS), math.inf)
+        lists = self._heap, np.zeros(len(prices), dtype=np.int64), self._earlier
+        pricing = Pricing(self._neighbours, self._bit, cheapest, *lists, hasty, keeps_time, self._counts_stops)
+        if not self._finish(partial(price_paths, self._places, network, pricing)) and not hasty:
+            raise UnsolvedError
+        return int(self._labels.counts[MADE])
+
+    def _finish(self, search: Callable[[Labels, int], int]) -> bool:
+        labels = self._labels
+        labels.counts[:], self._heap[0] = (1, 1, 0), 0
+        labels.timing[0], labels.closed[0] = (0.0, self._places.earliest[0], self._places.latest[0]), math.inf
+        for _ in range(100):
+            if self._is_over():
+                raise UnsolvedError
+            if (ending := search(labels, _EFFORT_AT_ONCE)) != MORE_TO_DO:
+                return ending == FINISHED
+        return False
+
+    def _cheapest(self, below: float) -> list[Order]:
+        """At most two routes for each last customer, so that they differ."""
+        labels = self._labels
+        ends = np.flatnonzero(labels.closed[: labels.counts[MADE]] < below)
+        ends = ends[np.lexsort((labels.closed[ends], labels.node[ends]))]
+        ends = ends[np.arange(len(ends)) - np.searchsorted(labels.node[ends], labels.node[ends]) < 2]
+        return [_path(labels.node, labels.parent, end) for end in ends[np.argsort(labels.closed[ends])[:50]].tolist()]
+
+
+def _path(node: Ints, parent: Ints, label: int) -> Order:
+    backwards = []
+    while label:
+        backwards.append(int(node[label]))
+        label = parent[label]
+    return tuple(reversed(backwards))
+
+
+def _empty_labels(size: int) -> Labels:
+    node, parent, stops = np.zeros((3, size), dtype=np.int64)
+    price, load, closed = np.zeros((3, size))
+    memory = np.zeros((size, MEMORY_WORDS), dtype=np.uint64)
+    return Labels(np.zeros(3, dtype=np.int64), node, parent, stops, price, load, np.zeros((size, 3)), closed, memory)

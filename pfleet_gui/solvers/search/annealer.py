@@ -1,0 +1,146 @@
+"""One chain of moves on one region."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ...model.numbers import Ints
+from .kernel.anneal import anneal, take_up
+from .kernel.state import NOWHERE, TALLY, Fleets, Routes, Work
+from .region import Draft, Region, Trip
+
+_SPARE_ROWS = 20
+_SETTLING_ROUNDS = 30
+_SLICE_SECONDS = 0.01
+
+
+def T(name: str, default: float) -> float:
+    return float(os.environ.get(name, default))
+
+
+class Annealer:
+    """Temperatures are in units of the cost of a usual leg, so one schedule suits every scale."""
+
+    def __init__(
+        self, region: Region, fleets: Fleets, trips: Sequence[Trip], seed: int, overload_price: float | None = None
+    ) -> None:
+        self._region, self._fleets = region, fleets
+        self._unit = region.spacing * float(fleets.distance_cost.max()) or float(fleets.fixed_cost.max()) / 100 or 1.0
+        self._slice = 1
+        places, size = region.places, len(region.nodes)
+        absent = size - 1 - sum(len(trip.nodes) for trip in trips)
+        rows = min(size, len(trips) + absent + (size if places.is_timed and size < 500 else _SPARE_ROWS))
+        most_stops = int(np.searchsorted(np.sort(places.demand).cumsum(), 1.2 * fleets.capacity.max(), "right"))
+        width = max([most_stops, *(len(trip.nodes) for trip in trips)]) + 3
+        self._trial, self._kept, self._best = (_empty_routes(rows, width) for _ in range(3))
+        self._work = _empty_work(size, rows, len(fleets.count))
+        self._tally = self._work.tally[0]
+
+        number = np.zeros(region.nodes.max() + 1, dtype=np.uint32)
+        number[region.nodes] = np.arange(size)
+        for row, (kind, nodes) in enumerate(trips):
+            self._trial.stops[row, 1 : len(nodes) + 1] = number[nodes]
+            self._trial.size[row], self._trial.kind[row] = len(nodes), kind
+        self._work.before[0] = self._work.after[0] = 0.0, places.earliest[0], places.latest[0]
+        dearest_trip = (places.distance[0] + places.inbound[0]).max() * fleets.distance_cost.max()
+        self._work.absence_price[:] = 2 * (dearest_trip + fleets.fixed_cost.max()) + self._unit
+        usual_price = self._unit / (places.demand[1:].mean() or 1.0)
+        self._tally["absence_step"] = self._work.absence_price[0] / 100
+        self._tally["least_overload_price"] = usual_price * T("MINP", 0.1)
+        self._tally["overload_price"] = overload_price or max(T("P0", 10), T("MINP", 0.1)) * usual_price
+        self._tally["random"], self._tally["rows"], self._tally["best_cost"] = seed | 1, len(trips), np.inf
+        self._tally["p"][:5] = T("CBAR", 10), T("LMAX", 10), T("BETA", 0.01), T("VALID", 0.3), T("ADAPT", 0.05)
+        take_up(places, fleets, self._trial, self._kept, self._work)
+        self._anneal(0, 0.0)
+
+    @property
+    def moves(self) -> int:
+        return int(self._tally["moves"])
+
+    @property
+    def overload_price(self) -> float:
+        return float(self._tally["overload_price"])
+
+    @property
+    def best_cost(self) -> float:
+        return float(self._tally["best_cost"])
+
+    @property
+    def is_valid(self) -> bool:
+        return not (self._tally["absent"] or self._tally["overloaded"])
+
+    @property
+    def current(self) -> Draft:
+        return Draft(self._trips(self._kept), float(self._tally["cost"]) if self.is_valid else np.inf)
+
+    @property
+    def best(self) -> Draft:
+        """Until there is a plan, the draft in hand."""
+        return Draft(self._trips(self._best), self.best_cost) if self.best_cost < np.inf else self.current
+
+    def build(self) -> None:
+        """Place the absent customers, with no overload unless the fleet leaves no choice."""
+        usual, self._tally["overload_price"] = self.overload_price, 1e9 * self._tally["least_overload_price"]
+        for _ in range(3):
+            self._anneal(int(self._tally["absent"] > 0), 0.0)
+        self._tally["overload_price"] = usual
+
+    def settle(self, temperature: float) -> None:
+        """Press the overload out, so that the draft in hand can be passed on as a plan."""
+        usual = self.overload_price
+        for _ in range(_SETTLING_ROUNDS):
+            if self.is_valid or self._tally["absent"]:
+                break
+            self._tally["overload_price"] *= 1.25
+            self._anneal(50, temperature)
+        self._tally["overload_price"] = usual
+
+    def run(self, moves: float, temperature: float, is_over: Callable[[], bool]) -> None:
+        """Short slices keep the stop signal in sight. How the moves are sliced does not change them."""
+        end = self.moves + moves
+        while self.moves < end and not is_over():
+            began, count = time.perf_counter(), int(min(self._slice, np.ceil(end - self.moves)))
+            self._anneal(count, temperature)
+            self._slice = max(1, int(count * min(_SLICE_SECONDS / (time.perf_counter() - began + 1e-9), 30)))
+
+    def _anneal(self, moves: int, temperature: float) -> None:
+        routes = self._trial, self._kept, self._best
+        anneal(self._region.places, self._fleets, *routes, self._work, moves, temperature * self._unit)
+
+    def _trips(self, routes: Routes) -> list[Trip]:
+        return [
+            Trip(int(routes.kind[row]), self._region.nodes[routes.stops[row, 1 : routes.size[row] + 1]])
+            for row in np.flatnonzero(routes.size).tolist()
+        ]
+
+
+def _integers(size: int) -> Ints:
+    return np.zeros(size, dtype=np.int64)
+
+
+def _empty_routes(rows: int, width: int) -> Routes:
+    stops, legs = np.zeros((rows, width), dtype=np.uint32), np.zeros((rows, width))
+    load, length, busy = np.zeros((3, rows))
+    return Routes(stops, legs, _integers(rows), _integers(rows), load, np.full(rows, -np.inf), length, busy)
+
+
+def _empty_work(size: int, rows: int, kinds: int) -> Work:
+    return Work(
+        tally=np.zeros(4, dtype=TALLY),
+        vehicles=_integers(kinds),
+        route_of=np.full(size, NOWHERE, dtype=np.int64),
+        before=np.zeros((size, 3)),
+        after=np.zeros((size, 3)),
+        touched=np.zeros(rows, dtype=np.uint32),
+        is_touched=np.zeros(rows, dtype=bool),
+        differs_from_best=np.ones(rows, dtype=bool),
+        candidates=np.zeros(rows + 1, dtype=np.uint32),
+        detours=np.zeros(size + 1),
+        removed=np.zeros(size, dtype=np.uint32),
+        keys=np.zeros(size),
+        absent=np.zeros(size, dtype=np.uint32),
+        missed=np.zeros(size, dtype=np.uint32),
+        absence_price=np.zeros(size),
+    )

@@ -1,0 +1,131 @@
+"""Try moves, and keep those that the temperature allows.
+
+`trial` is changed in place, `kept` is the plan before the move, and `best` the cheapest valid plan seen.
+"""
+
+import math
+
+from ...compiling import inner, kernel
+from .chance import uniform
+from .recreate import recreate
+from .routes import copy_route, cost_of, measure, overload_of
+from .ruin import ruin
+from .state import NOWHERE, Fleets, Places, Routes, Work
+from .timing import keeps_time, note_timings
+
+_MOVES_BETWEEN_PRICES = 100
+
+
+@kernel
+def take_up(places: Places, fleets: Fleets, trial: Routes, kept: Routes, work: Work) -> None:
+    """Work out the figures of the stops in `trial`. A route that breaks a rule of time loses its customers."""
+    tally = work.tally[0]
+    for route in range(tally["rows"]):
+        measure(places, fleets, trial, work, route)
+        if not keeps_time(places, trial, work, route, fleets.time_limit[trial.kind[route]]):
+            trial.size[route] = trial.stops[route, 1] = 0
+            measure(places, fleets, trial, work, route)
+        for position in range(1, trial.size[route] + 1):
+            work.route_of[trial.stops[route, position]] = route
+        work.vehicles[trial.kind[route]] += trial.size[route] > 0
+        tally["cost"] += cost_of(fleets, trial, route)
+        tally["overloaded"] += overload_of(fleets, trial, route) > 0
+        copy_route(trial, kept, route)
+    for node in range(1, len(places.demand)):
+        if work.route_of[node] == NOWHERE:
+            work.absent[tally["absent"]] = node
+            tally["absent"] += 1
+
+
+@kernel
+def anneal(
+    places: Places, fleets: Fleets, trial: Routes, kept: Routes, best: Routes, work: Work, moves: int, temperature: float
+) -> None:
+    tally = work.tally[0]
+    for move in range(moves + 1):
+        if not tally["absent"] and not tally["overloaded"] and tally["cost"] < tally["best_cost"] - 1e-7:
+            _save_best(kept, best, work)
+        if move == moves:
+            break
+        if _try_move(places, fleets, trial, kept, work, -temperature * math.log(1 - uniform(work))):
+            _keep(fleets, trial, kept, work)
+        else:
+            _restore(places, trial, kept, work)
+        _adjust_prices(work)
+
+
+@inner
+def _try_move(places: Places, fleets: Fleets, trial: Routes, kept: Routes, work: Work, allowance: float) -> bool:
+    tally = work.tally[0]
+    tally["touched"] = tally["missed"] = 0
+    tally["removed"] = tally["absent"]
+    for index in range(tally["absent"]):
+        work.removed[index] = work.absent[index]
+        allowance += work.absence_price[work.absent[index]]
+    ruin(places, fleets, trial, work)
+    for index in range(tally["touched"]):
+        route = work.touched[index]
+        relief = overload_of(fleets, kept, route) - overload_of(fleets, trial, route)
+        allowance += cost_of(fleets, kept, route) - cost_of(fleets, trial, route) + relief * tally["overload_price"]
+    if not recreate(places, fleets, trial, work, allowance):
+        return False
+    for index in range(tally["touched"] if places.is_timed else 0):
+        route = work.touched[index]
+        if not keeps_time(places, trial, work, route, fleets.time_limit[trial.kind[route]]):
+            return False
+    return True
+
+
+@inner
+def _keep(fleets: Fleets, trial: Routes, kept: Routes, work: Work) -> None:
+    tally = work.tally[0]
+    for index in range(tally["touched"]):
+        route = work.touched[index]
+        tally["cost"] += cost_of(fleets, trial, route) - cost_of(fleets, kept, route)
+        tally["overloaded"] += int(overload_of(fleets, trial, route) > 0) - int(overload_of(fleets, kept, route) > 0)
+        copy_route(trial, kept, route)
+        work.is_touched[route], work.differs_from_best[route] = False, True
+    tally["absent"] = tally["missed"]
+    for index in range(tally["missed"]):
+        work.absent[index] = work.missed[index]
+
+
+@inner
+def _restore(places: Places, trial: Routes, kept: Routes, work: Work) -> None:
+    tally = work.tally[0]
+    for index in range(tally["touched"]):
+        route = work.touched[index]
+        work.vehicles[trial.kind[route]] -= trial.size[route] > 0
+        work.vehicles[kept.kind[route]] += kept.size[route] > 0
+        copy_route(kept, trial, route)
+        for position in range(1, trial.size[route] + 1):
+            work.route_of[trial.stops[route, position]] = route
+        if places.has_windows:
+            note_timings(places, trial, work, route)
+        work.is_touched[route] = False
+    for index in range(tally["absent"]):
+        work.route_of[work.absent[index]] = NOWHERE
+
+
+@inner
+def _save_best(kept: Routes, best: Routes, work: Work) -> None:
+    work.tally[0]["best_cost"] = work.tally[0]["cost"]
+    for route in range(work.tally[0]["rows"]):
+        if work.differs_from_best[route]:
+            copy_route(kept, best, route)
+            work.differs_from_best[route] = False
+
+
+@inner
+def _adjust_prices(work: Work) -> None:
+    """A customer grows dearer while it is left out, and so does overload while it is too common."""
+    tally = work.tally[0]
+    for index in range(tally["absent"]):
+        work.absence_price[work.absent[index]] += tally["absence_step"]
+    tally["moves"] += 1
+    tally["valid_moves"] += not tally["overloaded"]
+    if tally["moves"] % _MOVES_BETWEEN_PRICES == 0:
+        shortfall = tally["p"][3] - tally["valid_moves"] / _MOVES_BETWEEN_PRICES
+        price = tally["overload_price"] * (1 + tally["p"][4] * shortfall)
+        tally["overload_price"] = min(max(price, tally["least_overload_price"]), 1e9 * tally["least_overload_price"])
+        tally["valid_moves"] = 0

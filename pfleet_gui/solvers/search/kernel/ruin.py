@@ -1,0 +1,73 @@
+"""Cut strings of customers out of a few routes that pass near one customer."""
+
+from ...compiling import inner
+from .chance import below, uniform
+from .routes import measure, touch
+from .state import NOWHERE, Fleets, Places, Routes, Work
+
+_SWITCH_CHANCE = 0.1
+
+
+@inner
+def ruin(places: Places, fleets: Fleets, routes: Routes, work: Work) -> None:
+    tally, customers = work.tally[0], len(places.demand) - 1
+    vehicles = 0
+    for used in work.vehicles:
+        vehicles += used
+    longest = min(tally["p"][1], customers / max(vehicles, 1))
+    strings = 1 + below(work, 4 * tally["p"][0] / (1 + longest) - 1)
+    centre = 1 + below(work, customers)
+    if tally["absent"] and uniform(work) < 0.5:
+        centre = work.absent[below(work, tally["absent"])]
+    for node in places.neighbours[centre]:
+        route = work.route_of[node]
+        if route == NOWHERE or work.is_touched[route]:
+            continue
+        touch(work, route)
+        _cut_string(routes, work, route, node, 1 + below(work, min(routes.size[route], longest)))
+        if not routes.size[route]:
+            work.vehicles[routes.kind[route]] -= 1
+        elif len(fleets.count) > 1 and uniform(work) < _SWITCH_CHANCE:
+            _switch_kind(places, fleets, routes, work, route)
+        measure(places, fleets, routes, work, route)
+        if tally["touched"] == strings:
+            break
+
+
+@inner
+def _cut_string(routes: Routes, work: Work, route: int, node: int, length: int) -> None:
+    """Remove `length` customers around the node. Half of the time, some in their middle stay."""
+    size, staying = routes.size[route], 0
+    if 1 < length < size and uniform(work) < 0.5:
+        staying = 1
+        while length + staying < size and uniform(work) > work.tally[0]["p"][2]:
+            staying += 1
+    position, span = 1, length + staying
+    while routes.stops[route, position] != node:
+        position += 1
+    earliest = max(1, position - span + 1)
+    first = earliest + below(work, min(position, size - span + 1) - earliest + 1)
+    stay_from = first + 1 + below(work, length - 1)
+    written = first
+    for at in range(first, size + 2):
+        stop = routes.stops[route, at]
+        if at < first + span and not stay_from <= at < stay_from + staying:
+            work.route_of[stop] = NOWHERE
+            work.removed[work.tally[0]["removed"]] = stop
+            work.tally[0]["removed"] += 1
+        else:
+            routes.stops[route, written] = stop
+            written += 1
+    routes.size[route] = size - length
+
+
+@inner
+def _switch_kind(places: Places, fleets: Fleets, routes: Routes, work: Work, route: int) -> None:
+    other = 1 - routes.kind[route]
+    possible = work.vehicles[other] < fleets.count[other]
+    for position in range(1, routes.size[route] + 1):
+        possible = possible and places.allowed[other, routes.stops[route, position]]
+    if possible:
+        work.vehicles[routes.kind[route]] -= 1
+        work.vehicles[other] += 1
+        routes.kind[route] = other

@@ -1,0 +1,104 @@
+"""Some of a zone's customers, as the kernel's arrays."""
+
+from typing import Any
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.numbers import Floats, Ints, padded
+from ...model.zone_problem import ZoneProblem
+from .kernel.state import Fleets, Places
+
+_NEIGHBOURS = 96
+_CELLS_AT_ONCE = 500_000
+
+
+class Trip(NamedTuple):
+    """A route in the zone's numbers, with its kind as an index into the zone's kinds."""
+
+    kind: int
+    nodes: Ints
+
+
+class Draft(NamedTuple):
+    """Trips that may leave customers out, or carry too much. The cost is infinite unless they are a plan."""
+
+    trips: Sequence[Trip]
+    cost: float = np.inf
+
+    def vehicles(self, kinds: int) -> Ints:
+        return np.bincount([trip.kind for trip in self.trips], minlength=kinds)
+
+
+class Region(NamedTuple):
+    """`nodes` holds the zone's number for each of the region's. `spacing` is the usual length of a leg."""
+
+    nodes: Ints
+    places: Places
+    spacing: float
+
+
+def strictly(limit: float | Floats) -> Floats:
+    """Half of the judge's tolerance, so that sums taken in another order still pass it."""
+    return (np.asarray(limit, dtype=float) + padded(limit)) / 2  # type: ignore[arg-type]
+
+
+def fleets_of(problem: ZoneProblem) -> Fleets:
+    own = [problem.as_kind(kind) for kind in problem.kinds]
+    return Fleets(
+        count=np.array([each.most_vehicles for each in own], dtype=np.int64),
+        capacity=strictly(np.array([each.fleet.capacity for each in own])),
+        fixed_cost=np.array([each.fleet.fixed_cost for each in own], dtype=float),
+        distance_cost=np.array([each.fleet.distance_cost for each in own], dtype=float),
+        time_limit=strictly(np.array([each.time_limit for each in own])),
+    )
+
+
+def region_of(problem: ZoneProblem, customers: Ints, stop: Callable[[], bool]) -> Region | None:
+    """None if `stop` came first."""
+    nodes, travel = np.append(0, customers), problem.travel
+    size, kept = len(nodes), min(_NEIGHBOURS, len(customers))
+    distance, neighbours = np.empty((size, size)), np.empty((size, kept), dtype=np.uint32)
+    duration = distance if travel.durations is None else np.empty((size, size))
+    step = max(_CELLS_AT_ONCE // size, 1)
+    for first in range(0, size, step):
+        if stop():
+            return None
+        rows = slice(first, first + step)
+        distance[rows] = travel.distance(nodes[rows, None], nodes)
+        if duration is not distance:
+            duration[rows] = travel.duration(nodes[rows, None], nodes)
+        neighbours[rows] = _nearest(distance[rows, 1:], kept) + 1
+    distance[0, 0] = duration[0, 0] = 0.0
+    near = np.take_along_axis(distance, neighbours[:, 1:6].astype(int), axis=1)[1:]
+    places = places_of(problem, distance, duration, nodes, strictly)._replace(neighbours=neighbours)
+    # Where many orders share each address, the nearest customers say nothing of the scale.
+    floor = 0.3 * float(np.take_along_axis(distance, neighbours[:, -1:].astype(int), axis=1).mean()) / kept**0.5
+    return Region(nodes, places, max(float(near.mean()) if near.size else 0.0, floor) or 1.0)
+
+
+def places_of(
+    problem: ZoneProblem, distance: Floats, duration: Floats, nodes: Ints, widen: Callable[[Any], Any]
+) -> Places:
+    """`widen` adds the tolerance to a limit."""
+    return Places(
+        distance=distance,
+        inbound=distance if problem.travel.distances is None else distance.T.copy(),
+        duration=duration,
+        neighbours=np.zeros((0, 0), dtype=np.uint32),
+        demand=problem.demand[nodes],
+        service=problem.service[nodes],
+        earliest=problem.earliest[nodes],
+        latest=widen(problem.latest[nodes]),
+        allowed=np.ascontiguousarray(problem.allowed[:, nodes]),
+        length_limit=float(widen(problem.length_limit)),
+        is_timed=problem.is_timed,
+        has_windows=problem.has_windows,
+        way_back_counts=problem.way_back_counts,
+    )
+
+
+def _nearest(distances: Floats, count: int) -> Ints:
+    nearest = np.argpartition(distances, count - 1, axis=1)[:, :count]
+    return np.take_along_axis(nearest, np.argsort(np.take_along_axis(distances, nearest, axis=1), axis=1), axis=1)

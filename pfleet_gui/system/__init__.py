@@ -1,0 +1,1 @@
+"""What pfleet needs from the operating system: folders and child processes."""

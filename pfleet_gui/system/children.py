@@ -1,0 +1,49 @@
+"""Run one of pfleet's functions in a process of its own, which is sure to end with its parent.
+
+`multiprocessing` would import the user's script again, which fails unless that guards its main code.
+"""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+CHILD_FLAG = "--child-process"
+NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+
+_PACKAGE = __name__.partition(".")[0]
+_ROOT = Path(__file__).resolve().parents[2]
+_BOOTSTRAP = f"import sys; sys.path.append(sys.argv.pop(1)); from {__name__} import run_child; run_child(sys.argv[1:])"
+
+
+@contextmanager
+def child_process(function: Callable[..., object], *words: str, **streams: Any) -> Iterator[subprocess.Popen[bytes]]:
+    """Call `function(*words)` in a child, which is killed on leaving the block."""
+    # -P keeps the files of the current folder from being imported.
+    start = [CHILD_FLAG] if getattr(sys, "frozen", False) else ["-P", "-c", _BOOTSTRAP, str(_ROOT)]
+    target = [str(os.getpid()), function.__module__.removeprefix(_PACKAGE), function.__name__]
+    streams = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL) | streams
+    with subprocess.Popen([sys.executable, *start, *target, *words], creationflags=NO_CONSOLE, **streams) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
+
+
+def run_child(words: Sequence[str]) -> None:
+    parent, module, function, *arguments = words
+    threading.Thread(target=_end_with, args=(int(parent),), daemon=True).start()
+    getattr(import_module(_PACKAGE + module), function)(*arguments)
+
+
+def _end_with(parent: int) -> None:
+    # Windows does not hand an orphan to another parent; there, a child ends when its work does.
+    while sys.platform == "win32" or os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)
