@@ -4,6 +4,8 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pfleet_gui.ui.application import prepare_application
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile(
@@ -20,3 +22,8 @@ def no_dropped_offers(caplog):
     assert not [
         r.getMessage() for r in records if r.levelno >= logging.WARNING and r.name.startswith("pfleet")
     ]
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    return prepare_application()

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..model.errors import PfleetError
-from . import info, solve, window
+from . import compare, curve, info, sensitivity, solve, window
 from .output import Exit, prepare_streams, warn
 
-_COMMANDS = {"info": info, "solve": solve}
+_COMMANDS = {"info": info, "solve": solve, "curve": curve, "sensitivity": sensitivity, "compare": compare}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

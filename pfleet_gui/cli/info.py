@@ -5,7 +5,8 @@ from argparse import ArgumentParser, Namespace
 
 from ..files.reading import read
 from ..files.result_json import number
-from ..model.settings import Kind, Settings
+from ..model.kind import Kind
+from ..model.settings import Settings
 from ..model.wording import counted, figure
 from ..model.zones import mean_distance, summarise_zone
 from .options import add_json_option, add_settings_options, settings_changes

@@ -5,7 +5,8 @@ from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import fields
 from typing import Any
 
-from ..model.settings import Kind, ShelfLifeUntil
+from ..model.kind import Kind
+from ..model.settings import Assignment, ShelfLifeUntil
 from ..model.travel import Rounding
 from ..solvers.methods import METHODS
 from ..solvers.tpdh.parameters import TpdhParameters
@@ -46,6 +47,7 @@ def add_settings_options(parser: ArgumentParser) -> None:
         add(f"{kind}-capacity", f"of one {kind} vehicle")
         add(f"{kind}-fixed-cost", f"for each vehicle used (default: {fixed_cost})")
         add(f"{kind}-distance-cost", "for each unit of distance (default: 1)")
+    add("assignment", "free drops the circle", None, choices=[choice.value for choice in Assignment])
     add("rounding", "of straight-line distances", None, choices=[rounding.value for rounding in Rounding])
 
 
@@ -54,9 +56,10 @@ def settings_changes(options: Namespace) -> dict[str, Any]:
     return {key.removeprefix(_SETTING): value for key, value in given if key.startswith(_SETTING)}
 
 
-def add_solver_options(parser: ArgumentParser) -> None:
+def add_solver_options(parser: ArgumentParser, with_method: bool = True) -> None:
     group = parser.add_argument_group("solving")
-    group.add_argument("--method", choices=list(METHODS), default="auto", help="default: auto")
+    if with_method:
+        group.add_argument("--method", choices=list(METHODS), default="auto", help="default: auto")
     group.add_argument("--time-limit", type=amount, metavar="S", help="seconds (default: the method's)")
     group.add_argument("--iterations", type=int, metavar="N", help="a limit that a seed repeats exactly")
     group.add_argument("--seed", type=int, default=0, metavar="N")

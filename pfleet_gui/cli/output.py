@@ -11,6 +11,9 @@ from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
 
+from ..solvers.methods import METHODS
+from ..solvers.preparation import PREPARING, needs_compiling
+
 # A file's text must not steer the terminal.
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
@@ -52,6 +55,11 @@ def say_table(
             for index, (cell, width) in enumerate(zip(row, widths, strict=True))
         )
         say("  ".join(cells).rstrip())
+
+
+def announce_compiling(methods: Sequence[str]) -> None:
+    if any(needs_compiling(METHODS[method].kernels) for method in methods):
+        warn(PREPARING)
 
 
 def show_progress(text: str) -> None:

@@ -7,8 +7,9 @@ from ..files.reading import read
 from ..files.result_json import result_as_json
 from ..files.route_csv import write_route_csv
 from ..model.errors import OutputError
+from ..model.kind import Kind
 from ..model.result import Result, Status
-from ..model.settings import Kind, Settings
+from ..model.settings import Settings
 from ..model.wording import figure
 from ..solvers.solve import solve
 from .options import (
@@ -18,7 +19,7 @@ from .options import (
     settings_changes,
     solver_keywords,
 )
-from .output import Exit, say, say_json, say_table, show_progress, stop_on_interrupt, warn
+from .output import Exit, announce_compiling, say, say_json, say_table, show_progress, stop_on_interrupt, warn
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -36,6 +37,7 @@ def run(options: Namespace) -> int:
         raise OutputError("this is the input file, and it would be overwritten", options.csv)
     for warning in filter(None, [*instance.warnings, settings.note]):
         warn(warning)
+    announce_compiling([options.method])
     with stop_on_interrupt() as stop:
         result = solve(instance, settings, stop=stop, on_progress=_show_progress, **solver_keywords(options))
     if options.json:
@@ -70,6 +72,8 @@ def _say_summary(result: Result) -> None:
     say(
         f"Vehicles: {vehicles}. Fixed cost {figure(plan.fixed_cost)}, distance cost {figure(plan.distance_cost)}."
     )
+    if result.saving_text:
+        say(f"{result.saving_text}.")
     rows = [
         (
             label,

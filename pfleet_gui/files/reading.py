@@ -8,6 +8,7 @@ from ..model.instance import Instance
 from .text import read_text
 from .vrplib import parse_vrplib
 
+SUFFIXES = {".vrp", ".txt"}
 _TABLES = {".csv", ".tsv", ".xlsx", ".xls", ".ods"}
 
 

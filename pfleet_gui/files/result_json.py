@@ -18,6 +18,9 @@ def result_as_json(result: Result) -> dict[str, Any]:
         "cost": number(result.cost),
         "lower_bound": number(result.lower_bound),
         "radius": number(result.settings.radius),
+        "assignment": result.settings.assignment.value,
+        "radius_cost": number(result.baseline.cost) if result.baseline else None,
+        "saving": number(result.saving),
         "method": result.method,
         "seconds": round(result.seconds, 3),
         "routes": [

@@ -1,10 +1,11 @@
 """A planner's work in hand: the customers, the settings and the last result."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import final
 
 from .instance import Instance
+from .measures import EmissionFactors
 from .plan import Plan
 from .reasons import warnings_before_solving
 from .result import Problem, Result
@@ -20,6 +21,7 @@ class Day:
     instance: Instance
     settings: Settings
     result: Result | None = None
+    factors: EmissionFactors = field(default_factory=EmissionFactors)
 
     @cached_property
     def current(self) -> Result | None:

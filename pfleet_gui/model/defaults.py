@@ -10,9 +10,10 @@ import numpy as np
 from .construction import fleet_copes
 from .errors import SettingsError
 from .instance import Instance
+from .kind import Kind
 from .numbers import padded, round_up
 from .partial_tour import lone_trips
-from .settings import Fleet, Kind, Settings
+from .settings import Fleet, Settings
 from .wording import figure
 from .zone_problem import ZoneProblem
 from .zones import depot_distances, mean_distance
@@ -42,12 +43,14 @@ def _ordinary_zone(instance: Instance, settings: Settings) -> ZoneProblem:
     """The nearby customers, less those that no radius would help."""
     zone = ZoneProblem.of(instance, settings, Kind.ORDINARY)
     largest = padded(max(settings.ordinary.capacity, settings.refrigerated.capacity))
-    return zone.keeping(zone.customers[(zone.demand[1:] <= largest) & lone_trips(zone).keeps_hours(zone)])
+    trips = lone_trips(zone)
+    stuck = instance.pinned[Kind.ORDINARY][zone.nodes[1:]] & ~trips.can_close(zone)
+    return zone.keeping(zone.customers[(zone.demand[1:] <= largest) & trips.keeps_hours(zone) & ~stuck])
 
 
 def _with_workable_radius(instance: Instance, at_r0: Settings) -> Settings:
     zone = _ordinary_zone(instance, at_r0)
-    if fleet_copes(zone):
+    if fleet_copes(zone) or not fleet_copes(_ordinary_zone(instance, at_r0.changed(radius=0))):
         return at_r0
 
     def works(radius: float) -> bool:
@@ -55,7 +58,8 @@ def _with_workable_radius(instance: Instance, at_r0: Settings) -> Settings:
 
     distances = depot_distances(instance, at_r0)[zone.nodes[1:]]
     unservable = distances[~lone_trips(zone).can_close(zone)]
-    # The smallest radius leaves the zone empty, so one always works.
+    # The smallest radius leaves only pinned customers, so one always works.
+    distances = np.append(distances, 0.0) if instance.pinned[Kind.ORDINARY].any() else distances
     radii = np.unique(distances[distances <= unservable.min(initial=math.inf)])[::-1].tolist()
     if len(radii) <= _MOST_RADII_TRIED or works(radii[0]):
         radius = next(filter(works, radii))

@@ -3,30 +3,32 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
+from .errors import InputError
 from .instance import Instance, Place
-from .numbers import fits, tidy, total
+from .kind import Kind
+from .numbers import Floats, fits, tidy, total
 from .plan import Plan, Route, Tour, Violation, Visit
-from .settings import Kind, Settings, ShelfLifeUntil
+from .settings import Settings, ShelfLifeUntil
 from .wording import counted, exact, listed
-from .zones import nearby_mask
+from .zones import may_serve
 
 
 def evaluate(
     instance: Instance, settings: Settings, tours: Iterable[Tour], customers: Iterable[int] | None = None
 ) -> Plan:
     """Judge tours that should serve these customers (by default all). Empty tours are dropped."""
-    routes = [evaluate_route(instance, settings, tour) for tour in tours if tour.nodes]
-    return assemble(instance, settings, routes, customers)
+    return assemble(instance, settings, evaluate_routes(instance, settings, tours), customers)
 
 
 def assemble(
     instance: Instance, settings: Settings, routes: Iterable[Route], customers: Iterable[int] | None = None
 ) -> Plan:
-    """Judge routes together, each of which `evaluate_route` has judged alone."""
+    """Judge routes together, each of which `evaluate_routes` has judged alone."""
     ordered = tuple(sorted(routes, key=lambda route: route.vehicle is not Kind.ORDINARY))
     expected = set(range(1, len(instance.places)) if customers is None else customers)
     violations = (
@@ -37,67 +39,92 @@ def assemble(
     return Plan(instance, settings, ordered, violations)
 
 
-def evaluate_route(instance: Instance, settings: Settings, tour: Tour) -> Route:
-    fleet, limit = settings.fleet(tour.kind), settings.time_limit(tour.kind)
-    places = [instance.places[node] for node in tour.nodes]
-    path = np.array([0, *tour.nodes, 0])
+def evaluate_routes(instance: Instance, settings: Settings, tours: Iterable[Tour]) -> list[Route]:
+    tours = [tour for tour in tours if tour.nodes]
+    path = np.array([0, *(node for tour in tours for node in (*tour.nodes, 0))])
+    if len(path) > 1 and (
+        path.min() < 0 or path.max() >= len(instance.places) or (path == 0).sum() > len(tours) + 1
+    ):
+        raise InputError(f"a tour's stops must be nodes from 1 to {len(instance.customers)}")
     travel = instance.travel(settings.rounding)
-    legs = travel.distance(path[:-1], path[1:]).tolist()
-    durations = travel.duration(path[:-1], path[1:]).tolist()
-
-    departure = _best_departure(instance.depot, places, durations)
-    load = total(place.demand for place in places)
-    visits, now, on_board = [], departure, load
-    for place, leg, travelled, duration in zip(places, legs, accumulate(legs), durations, strict=False):
-        arrival = now + duration
-        start = max(arrival, place.earliest)
-        now = start + place.service
-        margin = tidy(limit - (now - departure)) if tour.kind is Kind.ORDINARY else None
-        visits.append(Visit(place, on_board, leg, tidy(travelled), tidy(arrival), tidy(start), margin))
-        on_board = tidy(on_board - place.demand)
-    back = now + durations[-1]
-    clock_time = (back if settings.shelf_life_until is ShelfLifeUntil.RETURN else now) - departure
-    length = math.fsum([*durations, *(place.service for place in places)])
-
-    violations = [
-        Violation(f"{visit.place.label} is reached after its window closes", node)
-        for node, visit in zip(tour.nodes, visits, strict=True)
-        if not fits(visit.start, visit.place.latest)
+    legs, durations = travel.distance(path[:-1], path[1:]), travel.duration(path[:-1], path[1:])
+    ends = pairwise(np.flatnonzero(path == 0).tolist())
+    return [
+        _route(instance, settings, tour, legs[first:last], durations[first:last])
+        for tour, (first, last) in zip(tours, ends, strict=True)
     ]
+
+
+def _route(instance: Instance, settings: Settings, tour: Tour, legs: Floats, durations: Floats) -> Route:
+    kind, nodes = Kind(tour.kind), tuple(tour.nodes)
+    fleet, limit = settings.fleet(kind), settings.time_limit(kind)
+    places, times = [instance.places[node] for node in nodes], durations.tolist()
+    now = departure = _best_departure(instance.depot, places, times)
+    violations = []
+    for node, place, (_, start) in zip(nodes, places, _timetable(places, times, departure), strict=True):
+        now = start + place.service
+        if start > place.latest and not fits(start, place.latest):
+            violations.append(Violation(f"{place.label} is reached after its window closes", node))
+    back, load = now + times[-1], total(place.demand for place in places)
+    clock_time = (back if settings.shelf_life_until is ShelfLifeUntil.RETURN else now) - departure
+    length = math.fsum([*times, *(place.service for place in places)])
     for value, most, what in (
         (load, fleet.capacity, "the load {} is above the capacity {}"),
         (clock_time, limit, "the tour time {} is above the shelf life {}"),
         (back, instance.depot.latest, "the vehicle is back at {}, after the depot closes at {}"),
         (length, instance.length_limit, "the route's length {} is above the limit {}"),
     ):
-        if not fits(value, most):
+        if value > most and not fits(value, most):
             violations.append(Violation(what.format(exact(value), exact(most))))
 
-    distance = total(legs)
+    distance = math.fsum(legs.tolist())
     return Route(
-        vehicle=tour.kind,
-        nodes=tuple(tour.nodes),
-        visits=tuple(visits),
+        vehicle=kind,
+        nodes=nodes,
         load=load,
-        distance=distance,
+        distance=tidy(distance),
         departure=tidy(departure),
         tour_time=tidy(back - departure),
         clock_time=tidy(clock_time),
         fixed_cost=fleet.fixed_cost,
-        distance_cost=tidy(math.fsum(legs) * fleet.distance_cost),
+        distance_cost=tidy(distance * fleet.distance_cost),
         violations=tuple(violations),
+        list_visits=partial(_visits, instance, tour, legs, durations, departure, limit),
     )
+
+
+def _timetable(
+    places: Sequence[Place], durations: Sequence[float], now: float
+) -> Iterator[tuple[float, float]]:
+    """Each stop's arrival and start of service, for a departure now."""
+    for place, duration in zip(places, durations, strict=False):
+        arrival = now + duration
+        start = arrival if arrival > place.earliest else place.earliest
+        yield arrival, start
+        now = start + place.service
+
+
+def _visits(
+    instance: Instance, tour: Tour, legs: Floats, durations: Floats, departure: float, limit: float
+) -> Iterator[Visit]:
+    places = [instance.places[node] for node in tour.nodes]
+    on_board, travelled = total(place.demand for place in places), 0.0
+    timetable = _timetable(places, durations.tolist(), departure)
+    for place, leg, (arrival, start) in zip(places, legs.tolist(), timetable, strict=False):
+        travelled += leg
+        margin = tidy(limit - (start + place.service - departure)) if tour.kind == Kind.ORDINARY else None
+        yield Visit(place, on_board, leg, tidy(travelled), tidy(arrival), tidy(start), margin)
+        on_board = tidy(on_board - place.demand)
 
 
 def _best_departure(depot: Place, places: Sequence[Place], durations: Sequence[float]) -> float:
     """The earliest departure that leaves no avoidable waiting (Savelsbergh's forward slack)."""
-    now, waited, slack = depot.earliest, 0.0, math.inf
-    for place, duration in zip(places, durations, strict=False):
-        arrival = now + duration
-        start = max(arrival, place.earliest)
+    if all(place.earliest <= depot.earliest for place in places):
+        return depot.earliest
+    waited, slack = 0.0, math.inf
+    for place, (arrival, start) in zip(places, _timetable(places, durations, depot.earliest), strict=True):
         waited += start - arrival
         slack = min(slack, waited + max(place.latest - start, 0.0))
-        now = start + place.service
     return depot.earliest + min(slack, waited)
 
 
@@ -116,11 +143,16 @@ def _coverage_violations(
 
 
 def _fleet_violations(instance: Instance, settings: Settings, routes: Sequence[Route]) -> Iterator[Violation]:
-    nearby = nearby_mask(instance, settings).tolist()
     for kind in Kind:
         own, fleet = [route for route in routes if route.vehicle is kind], settings.fleet(kind)
         if not fleet.allows(len(own)):
             yield Violation(f"the plan uses {counted(len(own), f'{kind} vehicle')}, above {fleet.count}")
-        ordinary = kind is Kind.ORDINARY
-        for node in (node for route in own for node in route.nodes if nearby[node] != ordinary):
-            yield Violation(f"{instance.places[node].label} is not in the zone of the {kind} vehicles", node)
+        allowed = may_serve(instance, settings, kind).tolist()
+        for node in (node for route in own for node in route.nodes if not allowed[node]):
+            place = instance.places[node]
+            why = (
+                f"must go by {kind.other} vehicle"
+                if place.vehicle
+                else f"is not in the zone of the {kind} vehicles"
+            )
+            yield Violation(f"{place.label} {why}", node)

@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from .errors import InputError
-from .numbers import LARGEST, Floats, total
+from .kind import Kind
+from .numbers import LARGEST, Bools, Floats, total
 from .travel import Rounding, Travel
 
 MOST_CUSTOMERS = 10_000
@@ -21,7 +22,10 @@ class Coordinates(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """A customer's order, or the depot. Service may start from `earliest` to `latest`."""
+    """A customer's order, or the depot. Service may start from `earliest` to `latest`.
+
+    `vehicle` pins the order to one kind of vehicle, whatever the circle says.
+    """
 
     id: str
     x: float
@@ -31,6 +35,7 @@ class Place:
     earliest: float = 0.0
     latest: float = math.inf
     name: str = ""
+    vehicle: Kind | None = None
 
     def __post_init__(self) -> None:
         for what in ("x", "y", "demand", "service", "earliest"):
@@ -105,6 +110,16 @@ class Instance:
     @cached_property
     def latest(self) -> Floats:
         return np.array([place.latest for place in self.places], dtype=float)
+
+    @cached_property
+    def pinned(self) -> dict[Kind, Bools]:
+        return {
+            kind: np.array([False, *(place.vehicle == kind for place in self.customers)]) for kind in Kind
+        }
+
+    @property
+    def is_in_km(self) -> bool:
+        return False
 
     @property
     def total_demand(self) -> float:

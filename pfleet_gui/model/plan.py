@@ -2,13 +2,15 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, final
 
 from .instance import Instance, Place
+from .kind import Kind
 from .numbers import total
-from .settings import Kind, Settings
+from .settings import Settings
 from .wording import figure
 
 # From this share of the shelf life on, a route is shown with a warning.
@@ -50,7 +52,6 @@ class Route:
 
     vehicle: Kind
     nodes: tuple[int, ...]
-    visits: tuple[Visit, ...]
     load: float
     distance: float
     departure: float
@@ -59,6 +60,12 @@ class Route:
     fixed_cost: float
     distance_cost: float
     violations: tuple[Violation, ...]
+    list_visits: Callable[[], Iterable[Visit]] = field(compare=False, repr=False)
+
+    @cached_property
+    def visits(self) -> tuple[Visit, ...]:
+        """Listed on demand: the cost curve holds thousands of routes that nobody opens."""
+        return tuple(self.list_visits())
 
     @property
     def stops(self) -> tuple[str, ...]:

@@ -8,10 +8,11 @@ import numpy as np
 from .construction import quick_tours
 from .defaults import shelf_life_that_copes
 from .instance import Instance
+from .kind import Kind
 from .numbers import Floats, Ints, padded, round_up, total
 from .partial_tour import lone_trips
 from .result import Problem, Remedy
-from .settings import Kind, Settings
+from .settings import Settings
 from .wording import counted, exact, figure, listed
 from .zone_problem import ZoneProblem
 from .zones import depot_distances, least_vehicles
@@ -24,26 +25,33 @@ def out_of_reach(zone: ZoneProblem) -> Ints:
 
 def warnings_before_solving(instance: Instance, settings: Settings) -> tuple[Problem, ...]:
     """What stands in the way of a plan. Quick enough to follow a drag, so it does not amount to a proof."""
-    zones = [ZoneProblem.of(instance, settings, kind) for kind in Kind]
+    zones = [part for zone in ZoneProblem.all_of(instance, settings) for part in _parts(zone)]
     checks = (_too_heavy, _too_far, _outside_hours, _too_few_vehicles)
     return tuple(problem for zone in zones for check in checks for problem in check(zone))
 
 
 def proven_obstacles(zone: ZoneProblem) -> tuple[Problem, ...]:
     """Reasons that prove, without a search, that the zone has no plan."""
-    timing = (*_too_far(zone), *_outside_hours(zone))
-    if timing and not _no_shortcut_helps(zone):
-        timing = ()
-    shortage = [replace(problem, remedies=_fleet_remedies(zone)) for problem in _too_few_vehicles(zone)]
-    return (*_too_heavy(zone), *timing, *shortage)
+    found = list(_too_few_of_both(zone))
+    for part in _parts(zone):
+        timing = (*_too_far(part), *_outside_hours(part))
+        # In a mixed zone a shortcut may pass any customer, so that case is left to the solver.
+        if timing and (zone.is_mixed or not _no_shortcut_helps(part)):
+            timing = ()
+        shortage = [replace(problem, remedies=_fleet_remedies(part)) for problem in _too_few_vehicles(part)]
+        found += [*_too_heavy(part), *timing, *shortage]
+    if zone.is_mixed and (late := tuple(_outside_hours(cold := zone.as_kind(Kind.REFRIGERATED)))):
+        found += late * _no_shortcut_helps(cold)
+    return tuple(found)
 
 
 def explain_failure(zone: ZoneProblem, proven: bool) -> tuple[Problem, ...]:
     """What to say when a method proved that the zone has no plan, or only failed to find one."""
-    suspects = (*_too_far(zone), *_outside_hours(zone))
+    suspects = [problem for part in _parts(zone) for problem in (*_too_far(part), *_outside_hours(part))]
     who = f"the {counted(zone.size, _customer_noun(zone))}"
-    if zone.fleet.count is not None:
-        who += f" with {counted(zone.fleet.count, f'{zone.kind} vehicle')}"
+    counts = {kind: zone.settings.fleet(kind).count for kind in zone.kinds}
+    if fleets := [counted(count, f"{kind} vehicle") for kind, count in counts.items() if count is not None]:
+        who += f" with {listed(fleets)}"
     if proven:
         rules = "the capacity and the time allowed" if zone.is_timed else "the capacity"
         message = f"There is no way to serve {who} within {rules}."
@@ -52,7 +60,36 @@ def explain_failure(zone: ZoneProblem, proven: bool) -> tuple[Problem, ...]:
     return (Problem(message, _ids(zone, zone.customers), _fleet_remedies(zone)), *suspects)
 
 
+def _parts(zone: ZoneProblem) -> list[ZoneProblem]:
+    """The zone itself or, of a mixed one, the customers that have no choice of vehicle."""
+    if not zone.is_mixed:
+        return [zone]
+    options = zone.allowed & [[zone.settings.fleet(kind).allows(1)] for kind in zone.kinds]
+    roomier = max(
+        zone.kinds, key=lambda kind: (zone.settings.fleet(kind).allows(1), zone.settings.fleet(kind).capacity)
+    )
+    parts = []
+    for kind, own, other in zip(zone.kinds, options, options[::-1], strict=True):
+        pinned, barred = (zone.instance.pinned[each][zone.nodes] for each in (kind, kind.other))
+        bound_to_it = pinned | (~barred & ~other & (own | (kind is roomier)))
+        parts.append(zone.as_kind(kind).keeping(np.flatnonzero(bound_to_it[1:]) + 1))
+    return parts
+
+
+def _too_few_of_both(zone: ZoneProblem) -> Iterator[Problem]:
+    fleets = [zone.settings.fleet(kind) for kind in zone.kinds]
+    if zone.is_mixed and all(fleet.count is not None for fleet in fleets):
+        room = sum(fleet.count * padded(fleet.capacity) for fleet in fleets if fleet.count)
+        if (demand := total(zone.demand.tolist())) > room:
+            message = (
+                f"The orders come to {figure(demand)}, and all the vehicles together carry {figure(room)}."
+            )
+            yield Problem(message, _ids(zone, zone.customers), _fleet_remedies(zone))
+
+
 def _customer_noun(zone: ZoneProblem) -> str:
+    if zone.settings.is_free:
+        return "customer"
     return "nearby customer" if zone.kind is Kind.ORDINARY else "distant customer"
 
 
@@ -65,11 +102,13 @@ def _names(zone: ZoneProblem, customers: Ints) -> str:
     return f"{'Customer' if len(customers) == 1 else 'Customers'} {names}"
 
 
-def _smaller_radius(zone: ZoneProblem, customers: Ints) -> Remedy:
-    """The largest radius that makes these customers distant."""
+def _smaller_radius(zone: ZoneProblem, customers: Ints) -> list[Remedy]:
+    """The largest radius that makes these customers distant, if the circle decides for them."""
+    if zone.settings.is_free or zone.instance.pinned[Kind.ORDINARY][zone.nodes[customers]].any():
+        return []
     radius = float(depot_distances(zone.instance, zone.settings)[zone.nodes[customers]].min())
     radius = -round_up(-radius)
-    return Remedy(f"Use r = {figure(radius)}", {"radius": radius})
+    return [Remedy(f"Use r = {figure(radius)}", {"radius": radius})]
 
 
 def _too_heavy(zone: ZoneProblem) -> Iterator[Problem]:
@@ -79,7 +118,7 @@ def _too_heavy(zone: ZoneProblem) -> Iterator[Problem]:
     most = float(zone.demand.max())
     remedies = [Remedy(f"Raise the {zone.kind} capacity to {exact(most)}", {f"{zone.kind}_capacity": most})]
     if zone.kind is Kind.ORDINARY and most <= padded(zone.settings.refrigerated.capacity):
-        remedies.append(_smaller_radius(zone, heavy))
+        remedies += _smaller_radius(zone, heavy)
     yield Problem(
         f"{_names(zone, heavy)} {'orders' if len(heavy) == 1 else 'order up to'} {exact(most)}, "
         f"but {zone.kind} vehicles carry {exact(zone.fleet.capacity)}.",
@@ -97,7 +136,7 @@ def _too_far(zone: ZoneProblem) -> Iterator[Problem]:
         f"{_names(zone, far)} cannot be served within the shelf life of {exact(zone.time_limit)}: "
         f"the trip alone takes {'' if len(far) == 1 else 'up to '}{figure(needed)}.",
         _ids(zone, far),
-        (Remedy(f"Raise ρ to {figure(needed)}", {"shelf_life": needed}), _smaller_radius(zone, far)),
+        (Remedy(f"Raise ρ to {figure(needed)}", {"shelf_life": needed}), *_smaller_radius(zone, far)),
     )
 
 
@@ -124,6 +163,9 @@ def _too_few_vehicles(zone: ZoneProblem) -> Iterator[Problem]:
 
 def _fleet_remedies(zone: ZoneProblem) -> tuple[Remedy, ...]:
     """Changes under which a quick construction does find a plan."""
+    if zone.is_mixed:  # Enough refrigerated vehicles can serve everyone who is not pinned.
+        unpinned = np.flatnonzero(~zone.instance.pinned[Kind.ORDINARY][zone.nodes[1:]]) + 1
+        zone = zone.as_kind(Kind.REFRIGERATED).keeping(unpinned)
     tours = quick_tours(zone)
     if tours is None or zone.fleet.count is None or zone.fleet.allows(len(tours)):
         return ()

@@ -1,12 +1,12 @@
 """What a solve comes to: a plan with its proof, or the reasons why there is none."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any, final
+from typing import Any, NamedTuple, final
 
 from .instance import Instance
-from .numbers import closes, round_up, tolerance
+from .numbers import closes, round_up, tidy, tolerance
 from .plan import Plan
 from .settings import Settings
 from .wording import figure
@@ -18,6 +18,13 @@ class Status(StrEnum):
     FEASIBLE = "feasible"
     INFEASIBLE = "infeasible"
     UNKNOWN = "unknown"
+
+    @classmethod
+    def of_all(cls, parts: Collection["Status"]) -> "Status":
+        """That of a plan made of independent parts."""
+        return next(
+            status for status in (cls.INFEASIBLE, cls.UNKNOWN, cls.FEASIBLE, cls.OPTIMAL) if status in parts
+        )
 
 
 @dataclass(frozen=True)
@@ -37,6 +44,13 @@ class Problem:
     remedies: tuple[Remedy, ...] = ()
 
 
+class Baseline(NamedTuple):
+    """The circle's plan that a free assignment started from."""
+
+    radius: float
+    cost: float
+
+
 @final
 @dataclass(frozen=True)
 class Result:
@@ -50,6 +64,8 @@ class Result:
     method: str
     seconds: float
     problems: tuple[Problem, ...] = ()
+    baseline: Baseline | None = None
+    zone_bounds: tuple[float | None, ...] = field(default=(), repr=False)
 
     @property
     def cost(self) -> float | None:
@@ -63,6 +79,18 @@ class Result:
         if self.plan is None or not self.lower_bound:
             return None
         return self.plan.cost / self.lower_bound - 1
+
+    @property
+    def saving(self) -> float | None:
+        """What dropping the circle saved."""
+        return tidy(self.baseline.cost - self.plan.cost) if self.baseline and self.plan else None
+
+    @property
+    def saving_text(self) -> str:
+        if self.baseline is None or self.saving is None:
+            return "The circle gave no plan to compare with" if self.plan and self.settings.is_free else ""
+        share = figure(100 * self.saving / (self.baseline.cost or 1), 1)
+        return f"Saves {figure(self.saving)} ({share}%) against r = {figure(self.baseline.radius)}"
 
     @property
     def verdict(self) -> str:

@@ -8,15 +8,18 @@ from typing import Any, TypeVar
 
 from .errors import SettingsError
 from .instance import Instance
+from .kind import Kind
 from .numbers import LARGEST
 from .travel import Rounding
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
 
-class Kind(StrEnum):
-    ORDINARY = "ordinary"
-    REFRIGERATED = "refrigerated"
+class Assignment(StrEnum):
+    """Whether the circle decides which kind of vehicle serves a customer."""
+
+    RADIUS = "radius"
+    FREE = "free"
 
 
 class ShelfLifeUntil(StrEnum):
@@ -79,12 +82,17 @@ class Settings:
     shelf_life: float = 150.0
     shelf_life_until: ShelfLifeUntil = ShelfLifeUntil.RETURN
     rounding: Rounding = Rounding.NONE
+    assignment: Assignment = Assignment.RADIUS
     note: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         check_amount("the radius", self.radius)
         check_amount("the shelf life", self.shelf_life, may_be_infinite=True)
-        for name, choices in (("shelf_life_until", ShelfLifeUntil), ("rounding", Rounding)):
+        for name, choices in (
+            ("shelf_life_until", ShelfLifeUntil),
+            ("rounding", Rounding),
+            ("assignment", Assignment),
+        ):
             object.__setattr__(self, name, choose(choices, getattr(self, name), name))
 
     @classmethod
@@ -104,6 +112,21 @@ class Settings:
         if unknown := sorted(changes.keys() - {part.name for part in fields(self)}):
             raise SettingsError(f"there is no setting called {unknown[0]}")
         return replace(self, **{"note": "", **changes})
+
+    @property
+    def is_free(self) -> bool:
+        return self.assignment is Assignment.FREE
+
+    def for_zone(self, kind: Kind) -> "Settings":
+        """Only what bears on one zone of the circle, given its customers. Equal values pose equal problems."""
+        blanks: dict[str, Any] = {
+            kind.other.value: self.fleet(kind),
+            "radius": 0,
+            "assignment": Assignment.RADIUS,
+        }
+        if kind is Kind.REFRIGERATED:
+            blanks |= {"shelf_life": math.inf, "shelf_life_until": ShelfLifeUntil.RETURN}
+        return replace(self, **blanks)
 
     def fleet(self, kind: Kind) -> Fleet:
         return self.ordinary if kind is Kind.ORDINARY else self.refrigerated

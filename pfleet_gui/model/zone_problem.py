@@ -1,18 +1,18 @@
 """One zone as a routing problem of its own, which is all that a solver sees."""
 
-from collections.abc import Callable
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from .evaluate import evaluate, evaluate_route
+from .evaluate import evaluate, evaluate_routes
 from .instance import Instance
+from .kind import Kind
 from .numbers import Bools, Floats, Ints, padded
 from .plan import Plan, Tour
-from .settings import Fleet, Kind, Settings, ShelfLifeUntil
+from .settings import Fleet, Settings, ShelfLifeUntil
 from .travel import Travel
 from .zones import zone_nodes
 
@@ -21,7 +21,7 @@ Tours = tuple[Tour, ...]
 
 @dataclass(frozen=True, eq=False)
 class ZoneProblem:
-    """The customers of one kind of vehicle, renumbered: the depot is 0 and they are 1 to `size`.
+    """The customers of one kind of vehicle, or of both, renumbered: the depot is 0 and they are 1 to `size`.
 
     `nodes` holds the instance's node for each of these numbers.
     """
@@ -34,6 +34,13 @@ class ZoneProblem:
     @classmethod
     def of(cls, instance: Instance, settings: Settings, kind: Kind) -> "ZoneProblem":
         return cls(instance, settings, (kind,), np.append(0, zone_nodes(instance, settings, kind)))
+
+    @classmethod
+    def all_of(cls, instance: Instance, settings: Settings) -> list["ZoneProblem"]:
+        """The circle's two zones, or without it one mixed zone."""
+        if settings.is_free:
+            return [cls(instance, settings, tuple(Kind), np.arange(len(instance.places)))]
+        return [cls.of(instance, settings, kind) for kind in Kind]
 
     def keeping(self, customers: Ints) -> "ZoneProblem":
         return replace(self, nodes=self.nodes[np.append(0, customers)])
@@ -50,8 +57,12 @@ class ZoneProblem:
     @cached_property
     def allowed(self) -> Bools:
         """For each of `kinds` and each node, whether such a vehicle may serve it."""
-        capacities = [[padded(self.settings.fleet(kind).capacity)] for kind in self.kinds]
-        return self.demand <= np.array(capacities)
+        light = self.demand <= np.array([[padded(self.settings.fleet(kind).capacity)] for kind in self.kinds])
+        return light & [~self.instance.pinned[kind.other][self.nodes] for kind in self.kinds]
+
+    @property
+    def is_mixed(self) -> bool:
+        return len(self.kinds) > 1
 
     @property
     def size(self) -> int:
@@ -104,7 +115,9 @@ class ZoneProblem:
     @property
     def is_timed(self) -> bool:
         """Whether any rule depends on time."""
-        return self.has_windows or math.isfinite(min(self.length_limit, *map(self.settings.time_limit, self.kinds)))
+        return self.has_windows or math.isfinite(
+            min(self.length_limit, *map(self.settings.time_limit, self.kinds))
+        )
 
     @cached_property
     def travel(self) -> Travel:
@@ -123,7 +136,7 @@ class ZoneProblem:
         return tuple(Tour(self.kind, tuple(map(int, order))) for order in orders)
 
     def admits(self, tour: Tour) -> bool:
-        return not evaluate_route(self.instance, self.settings, self._in_instance(tour)).violations
+        return not evaluate_routes(self.instance, self.settings, [self._in_instance(tour)])[0].violations
 
     def judge(self, tours: Iterable[Tour]) -> Plan:
         """This zone's part of a plan, in the instance's own nodes."""

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .instance import Instance
+from .kind import Kind
 from .numbers import Bools, Floats, Ints, padded, total
-from .settings import Kind, Settings
+from .settings import Settings
 
 
 def depot_distances(instance: Instance, settings: Settings) -> Floats:
@@ -26,7 +27,14 @@ def nearby_mask(instance: Instance, settings: Settings) -> Bools:
     """By node, whether an ordinary vehicle serves it. False for the depot."""
     mask = depot_distances(instance, settings) < settings.radius
     mask[0] = False
-    return mask
+    return (mask | instance.pinned[Kind.ORDINARY]) & ~instance.pinned[Kind.REFRIGERATED]
+
+
+def may_serve(instance: Instance, settings: Settings, kind: Kind) -> Bools:
+    """By node, whether the rules let this kind of vehicle serve it."""
+    if settings.is_free:
+        return ~instance.pinned[kind.other]
+    return nearby_mask(instance, settings) == (kind is Kind.ORDINARY)
 
 
 def zone_nodes(instance: Instance, settings: Settings, kind: Kind) -> Ints:
@@ -37,7 +45,11 @@ def same_problem(instance: Instance, one: Settings, other: Settings) -> bool:
     """Whether two settings differ at most by a radius that moves no customer."""
     if replace(one, radius=other.radius) != other:
         return False
-    return one == other or np.array_equal(nearby_mask(instance, one), nearby_mask(instance, other))
+    return (
+        one == other
+        or one.is_free
+        or np.array_equal(nearby_mask(instance, one), nearby_mask(instance, other))
+    )
 
 
 def least_vehicles(demands: Floats, capacity: float) -> int:

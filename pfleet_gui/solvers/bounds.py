@@ -12,7 +12,9 @@ _STEPS = (1.0, 0.5, 0.1, 0.05, 0.01)
 def cost_step(problem: ZoneProblem) -> float:
     """An amount of which every plan's cost is a multiple, or 0."""
     fleets = map(problem.settings.fleet, problem.kinds)
-    costs = np.array([np.append(problem.distance * fleet.distance_cost, fleet.fixed_cost) for fleet in fleets])
+    costs = np.array(
+        [np.append(problem.distance * fleet.distance_cost, fleet.fixed_cost) for fleet in fleets]
+    )
     return next((step for step in _STEPS if np.abs(costs - step * np.rint(costs / step)).max() < 1e-10), 0.0)
 
 

@@ -19,12 +19,13 @@ class Offer(NamedTuple):
 
 @dataclass(frozen=True)
 class Budget:
-    """`deadline` is on the clock of `time.monotonic`."""
+    """`deadline` is on the clock of `time.monotonic`. `lanes` splits the work whatever the threads."""
 
     deadline: float = math.inf
     iterations: int | None = None
     seed: int = 0
     threads: int = 1
+    lanes: int | None = None
 
     @property
     def seconds_left(self) -> float:

@@ -1,8 +1,5 @@
 """The table of methods. A new method is a folder with a solver, and a line here."""
 
-from .proof.sizes import first_share, search_share, second_share
-from .preparation import PROOF, SEARCH
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
@@ -11,6 +8,8 @@ from ..model.errors import SettingsError
 from ..model.zone_problem import ZoneProblem
 from .interface import Offer, Run, Solver
 from .milp.size import check_size
+from .preparation import PROOF, SEARCH
+from .proof.sizes import first_share, search_share, second_share
 from .stages import Stage
 
 
@@ -23,7 +22,12 @@ class Method:
     stages: tuple[Stage, ...]
     time_limit: float
     kernels: tuple[str, ...] = ()
+    chooses_kinds: bool = False
     check: Callable[[ZoneProblem], None] = lambda problem: None
+
+    @property
+    def proves(self) -> bool:
+        return PROOF in self.kernels
 
 
 def _lazily(module: str, name: str) -> Solver:
@@ -36,9 +40,9 @@ def _lazily(module: str, name: str) -> Solver:
 
 
 _FIRST_PLAN = Stage(_lazily(".tpdh.solver", "first_plan"), share=0.5)
-_FIRST_ROUTES = Stage(_lazily(".search.solver", "first_plan"))
-_SEARCH = _lazily(".search.solver", "solve")
-_PROOF = _lazily(".proof.solver", "prove")
+FIRST_ROUTES = _lazily(".search.solver", "first_plan")
+SEARCH_SOLVER = _lazily(".search.solver", "solve")
+PROOF_SOLVER = _lazily(".proof.solver", "prove")
 _TPDH = _lazily(".tpdh.solver", "solve")
 _MILP = _lazily(".milp.solver", "solve")
 
@@ -47,22 +51,24 @@ METHODS = {
         "Best",
         "Search, then prove. It ends as soon as the plan is proven optimal",
         (
-            _FIRST_ROUTES,
+            Stage(FIRST_ROUTES),
             Stage(_lazily(".search.solver", "glance"), share=0.05, at_most=0.4, needs_deadline=True),
-            Stage(_PROOF, first_share, side_by_side=True, needs_deadline=True),
-            Stage(_SEARCH, search_share),
-            Stage(_PROOF, second_share, side_by_side=True),
-            Stage(_SEARCH, needs_deadline=True),
+            Stage(PROOF_SOLVER, first_share, side_by_side=True, needs_deadline=True),
+            Stage(SEARCH_SOLVER, search_share),
+            Stage(PROOF_SOLVER, second_share, side_by_side=True),
+            Stage(SEARCH_SOLVER, needs_deadline=True),
         ),
         time_limit=10,
         kernels=(SEARCH, PROOF),
+        chooses_kinds=True,
     ),
     "search": Method(
         "Search only",
         "Ruin and recreate on every core, with no proof",
-        (_FIRST_ROUTES, Stage(_SEARCH)),
+        (Stage(FIRST_ROUTES), Stage(SEARCH_SOLVER)),
         time_limit=10,
         kernels=(SEARCH,),
+        chooses_kinds=True,
     ),
     "milp": Method(
         "Paper: exact model",

@@ -17,6 +17,7 @@ from ..system.folders import user_cache
 
 # Each of these packages has a module `warm_up`, whose function of that name calls all of its kernels.
 SEARCH, PROOF = "search", "proof"
+PREPARING = "Preparing the solver for this computer. This happens once, and takes some seconds."
 
 _loaded: set[str] = set()
 _preparing = threading.Lock()
@@ -45,7 +46,9 @@ def prepare(packages: Sequence[str], stop: Callable[[], bool] = lambda: False) -
             return False
     try:
         with ExitStack() as stack:
-            children = [stack.enter_context(child_process(load, package)) for package in needs_compiling(packages)]
+            children = [
+                stack.enter_context(child_process(load, package)) for package in needs_compiling(packages)
+            ]
             while any(child.poll() is None for child in children) and not stop():
                 time.sleep(0.02)
         # If a child failed, this compiles here, and shows the error if there is one.

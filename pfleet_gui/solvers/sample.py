@@ -1,7 +1,8 @@
 """A tiny problem with which to warm the kernels up."""
 
 from ..model.instance import Instance, Place
-from ..model.settings import Kind, Settings
+from ..model.kind import Kind
+from ..model.settings import Settings
 from ..model.zone_problem import ZoneProblem
 
 

@@ -1,24 +1,28 @@
 """Solve both zones with a method, and join them into a result."""
 
-from .preparation import prepare
 import math
 import os
 import threading
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
+from ..model.errors import SettingsError
 from ..model.evaluate import assemble
 from ..model.instance import Instance
 from ..model.numbers import total
 from ..model.plan import Plan
-from ..model.result import Result, Status
-from ..model.settings import Kind, Settings, check_amount, check_count
-from ..model.zone_problem import ZoneProblem
+from ..model.result import Baseline, Result, Status
+from ..model.settings import Assignment, Settings, check_amount, check_count
+from ..model.zone_problem import Tours, ZoneProblem
 from .interface import Budget, Run
 from .methods import method_named
+from .preparation import prepare
 from .stages import run_stages
 from .tpdh.parameters import TpdhParameters
 from .zone_state import ZoneState
+
+_CIRCLE_SHARE = 0.35
 
 
 def solve(
@@ -45,34 +49,81 @@ def solve(
     chosen, stop = method_named(method), stop or (lambda: False)
     if time_limit is None:
         time_limit = chosen.time_limit if iterations is None else math.inf
-    _check_budget(time_limit, iterations, seed, threads)
+    budget = make_budget(time_limit, iterations, seed, threads)
 
-    began = time.monotonic()
-    problems = [ZoneProblem.of(instance, settings, kind) for kind in Kind]
-    zones = [ZoneState(problem, start and problem.renumbered(start.tours)) for problem in problems]
-    if all(zone.status is not Status.INFEASIBLE for zone in zones):
-        for problem in problems:
-            chosen.check(problem)
-        if not all(zone.is_settled for zone in zones):
-            waited_from = time.monotonic()
-            prepare(chosen.kernels, stop)
-            began += time.monotonic() - waited_from
+    if settings.is_free and not chosen.chooses_kinds:
+        raise SettingsError(
+            f"the paper's method {method} needs the circle. Use auto or search for a free assignment"
+        )
+    solving = _Solving(instance, method, Run(budget, stop, tpdh=tpdh or TpdhParameters()))
+    starts = [start.tours] if start else []
+    if not settings.is_free:
+        return solving.solve(settings, starts, on_progress)
 
-    def result(final: bool) -> Result:
-        return join(instance, settings, zones, method, time.monotonic() - began, explain=final)
+    def as_free(result: Result) -> None:
+        """The circle's plans are free plans too, but its bounds are not free bounds."""
+        if on_progress is not None and result.plan is not None:
+            plan, baseline = (
+                replace(result.plan, settings=settings),
+                Baseline(settings.radius, result.plan.cost),
+            )
+            on_progress(
+                Result(instance, settings, Status.FEASIBLE, plan, None, method, result.seconds, (), baseline)
+            )
 
-    if on_progress is not None:
+    circle = solving.solve(
+        settings.changed(assignment=Assignment.RADIUS), starts, as_free, _CIRCLE_SHARE
+    ).plan
+    solving.baseline = circle and Baseline(settings.radius, circle.cost)
+    return solving.solve(settings, [*starts, circle.tours] if circle else starts, on_progress)
+
+
+class _Solving:
+    """One call of `solve`. Its clock stands still while kernels are compiled or loaded."""
+
+    def __init__(self, instance: Instance, method: str, run: Run) -> None:
+        self.baseline: Baseline | None = None
+        self._instance, self._method, self._run = instance, method, run
+        self._began = time.monotonic()
+
+    def solve(
+        self,
+        settings: Settings,
+        starts: Sequence[Tours],
+        on_progress: Callable[[Result], None] | None,
+        share: float = 1.0,
+    ) -> Result:
+        problems, method = ZoneProblem.all_of(self._instance, settings), method_named(self._method)
+        zones = [ZoneState(problem, [problem.renumbered(start) for start in starts]) for problem in problems]
         reporting = threading.Lock()
 
-        def report() -> None:
-            with reporting:
-                on_progress(result(final=False))
+        def result(final: bool) -> Result:
+            joined = join(
+                self._instance, settings, zones, self._method, time.monotonic() - self._began, final
+            )
+            return replace(joined, baseline=self.baseline)
 
-        for zone in zones:
-            zone.on_change = report
-    budget = Budget(began + time_limit, iterations, int(seed), int(threads or usable_cores()))
-    run_stages(chosen.stages, zones, Run(budget, stop, tpdh=tpdh or TpdhParameters()))
-    return result(final=True)
+        def report() -> None:
+            if on_progress is not None:
+                with reporting:
+                    on_progress(result(final=False))
+
+        if all(zone.status is not Status.INFEASIBLE for zone in zones) and not all(
+            zone.is_settled for zone in zones
+        ):
+            for zone in zones:
+                method.check(zone.problem)
+                zone.on_change = report
+            self._prepare(method.kernels)
+            run_stages(method.stages, zones, self._run.part(share))
+        return result(final=True)
+
+    def _prepare(self, kernels: Sequence[str]) -> None:
+        waited_from = time.monotonic()
+        prepare(kernels, self._run.stop)
+        waited, budget = time.monotonic() - waited_from, self._run.budget
+        self._began += waited
+        self._run = replace(self._run, budget=replace(budget, deadline=budget.deadline + waited))
 
 
 def usable_cores() -> int:
@@ -88,10 +139,9 @@ def join(
     explain: bool = True,
 ) -> Result:
     """The zones share nothing, so their routes and their bounds add up."""
-    statuses = [zone.status for zone in zones]
-    order = (Status.INFEASIBLE, Status.UNKNOWN, Status.FEASIBLE, Status.OPTIMAL)
-    status = next(status for status in order if status in statuses)
-    bounds = [zone.bound for zone in zones if zone.bound is not None and math.isfinite(zone.bound)]
+    status = Status.of_all([zone.status for zone in zones])
+    bounds_by_zone = [zone.bound for zone in zones]
+    bounds = [bound for bound in bounds_by_zone if bound is not None and math.isfinite(bound)]
     bound = total(bounds) if len(bounds) == len(zones) else None
     if status in (Status.INFEASIBLE, Status.UNKNOWN):
         at_fault = [zone for zone in zones if explain and zone.status is status]
@@ -103,13 +153,22 @@ def join(
         raise AssertionError(f"valid zones made an invalid plan: {plan.violations[0].message}")
     if bound is not None:
         bound = plan.cost if status is Status.OPTIMAL else min(bound, plan.cost)
-    return Result(instance, settings, status, plan, bound, method, seconds)
+    return Result(instance, settings, status, plan, bound, method, seconds, zone_bounds=tuple(bounds_by_zone))
 
 
-def _check_budget(time_limit: float, iterations: int | None, seed: int, threads: int | None) -> None:
+def make_budget(time_limit: float, iterations: int | None, seed: int, threads: int | None) -> Budget:
     check_amount("the time limit", time_limit, may_be_infinite=True)
     check_count("the seed", seed)
     if iterations is not None:
         check_count("the number of iterations", iterations, least=1)
     if threads is not None:
         check_count("the number of threads", threads, least=1)
+    # A fixed number of lanes lets a seed repeat on any machine.
+    lanes = None if iterations is None else 2
+    return Budget(
+        time.monotonic() + time_limit,
+        iterations and int(iterations),
+        int(seed),
+        int(threads or usable_cores()),
+        lanes,
+    )

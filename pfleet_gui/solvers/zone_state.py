@@ -3,7 +3,7 @@
 import logging
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from ..model.numbers import closes, tolerance
 from ..model.plan import Plan
@@ -16,10 +16,11 @@ _log = logging.getLogger(__name__)
 
 
 class ZoneState:
-    def __init__(self, problem: ZoneProblem, start: Tours | None = None) -> None:
+    def __init__(self, problem: ZoneProblem, starts: Sequence[Tours] = ()) -> None:
+        """The cheapest valid start is the plan to beat. If none is valid, the last is still a hint."""
         self.problem = problem
         self.on_change: Callable[[], None] = lambda: None
-        self.tours = start
+        self.tours = starts[-1] if starts else None
         self.plan: Plan | None = None
         self.bound: float | None = None
         self._lock = threading.Lock()
@@ -28,8 +29,9 @@ class ZoneState:
             self.bound = math.inf
         elif not problem.size:
             self.offer(Offer((), 0.0))
-        elif start is not None and (plan := problem.judge(start)).valid:
-            self.plan = plan
+        for start in starts if problem.size and not self._obstacles else ():
+            if (plan := problem.judge(start)).valid and (self.plan is None or plan.cost < self.plan.cost):
+                self.tours, self.plan = start, plan
 
     @property
     def status(self) -> Status:

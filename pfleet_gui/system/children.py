@@ -19,17 +19,23 @@ NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 _PACKAGE = __name__.partition(".")[0]
 _ROOT = Path(__file__).resolve().parents[2]
-_BOOTSTRAP = f"import sys; sys.path.append(sys.argv.pop(1)); from {__name__} import run_child; run_child(sys.argv[1:])"
+_BOOTSTRAP = (
+    f"import sys; sys.path.append(sys.argv.pop(1)); from {__name__} import run_child; run_child(sys.argv[1:])"
+)
 
 
 @contextmanager
-def child_process(function: Callable[..., object], *words: str, **streams: Any) -> Iterator[subprocess.Popen[bytes]]:
+def child_process(
+    function: Callable[..., object], *words: str, **streams: Any
+) -> Iterator[subprocess.Popen[bytes]]:
     """Call `function(*words)` in a child, which is killed on leaving the block."""
     # -P keeps the files of the current folder from being imported.
     start = [CHILD_FLAG] if getattr(sys, "frozen", False) else ["-P", "-c", _BOOTSTRAP, str(_ROOT)]
     target = [str(os.getpid()), function.__module__.removeprefix(_PACKAGE), function.__name__]
     streams = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL) | streams
-    with subprocess.Popen([sys.executable, *start, *target, *words], creationflags=NO_CONSOLE, **streams) as child:
+    with subprocess.Popen(
+        [sys.executable, *start, *target, *words], creationflags=NO_CONSOLE, **streams
+    ) as child:
         try:
             yield child
         finally:
@@ -38,8 +44,12 @@ def child_process(function: Callable[..., object], *words: str, **streams: Any) 
 
 def run_child(words: Sequence[str]) -> None:
     parent, module, function, *arguments = words
-    threading.Thread(target=_end_with, args=(int(parent),), daemon=True).start()
+    end_with_parent(int(parent))
     getattr(import_module(_PACKAGE + module), function)(*arguments)
+
+
+def end_with_parent(parent: int) -> None:
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
 
 def _end_with(parent: int) -> None:

@@ -13,7 +13,9 @@ _CACHE_VARIABLE = "PFLEET_CACHE"
 
 def user_cache(name: str) -> Path:
     """A folder that can be written to. Without a cache folder, a temporary one serves this run."""
-    folder = Path(os.environ.get(_CACHE_VARIABLE) or platformdirs.user_cache_dir("pfleet", appauthor=False), name)
+    folder = Path(
+        os.environ.get(_CACHE_VARIABLE) or platformdirs.user_cache_dir("pfleet", appauthor=False), name
+    )
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

@@ -41,5 +41,5 @@ def run_application(file: str | None, changes: Mapping[str, Any]) -> int:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: application.exit())
     status = application.exec()
-    window.solving.runner.shut_down()
+    window.shut_down()
     return status

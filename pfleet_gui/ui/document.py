@@ -1,5 +1,6 @@
 """The window's state. Views subscribe to it, and ask it for changes."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,7 +9,9 @@ from PySide6.QtCore import QObject, Signal
 
 from ..model.day import Day
 from ..model.errors import PfleetError
+from ..model.measures import EmissionFactors
 from ..model.result import Result
+from ..studies.curve import LIVE
 
 
 class Selection(NamedTuple):
@@ -30,6 +33,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.selection = Selection()
         self.error = ""
+        self.refine: Callable[[Day], Day] = lambda day: day
 
     def open(self, day: Day, path: Path | None) -> None:
         self.path, self.selection = path, Selection()
@@ -51,8 +55,10 @@ class Document(QObject):
             self._set(replace(self.day, settings=settings))
 
     def take_result(self, result: Result) -> None:
-        if self.day is not None:
-            self._set(self.day.with_result(result))
+        """What Solve gives takes the place of live routes, even of cheaper ones: the planner asked to see it."""
+        if (day := self.day) is not None:
+            is_live = day.result is not None and day.result.method == LIVE
+            self._set(replace(day, result=result) if is_live else day.with_result(result))
 
     def select(self, route: int | None = None, node: int | None = None) -> None:
         """With only a customer given, its route is selected too."""
@@ -68,7 +74,17 @@ class Document(QObject):
             self.error = text
             self.error_changed.emit()
 
+    def change_factors(self, factors: EmissionFactors) -> None:
+        if self.day is not None:
+            self._set(replace(self.day, factors=factors))
+
+    def reconsider(self) -> None:
+        """`refine` may have more to add than it had."""
+        if self.day is not None and (day := self.refine(self.day)) is not self.day:
+            self._set(day)
+
     def _set(self, day: Day) -> None:
+        day = self.refine(day)
         before, self.day = self.day and self.day.shown_plan, day
         route, node = self.selection
         if (plan := day.shown_plan) is not before:

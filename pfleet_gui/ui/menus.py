@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QKeySequence
 
 from .actions import Command, Entry, Submenu
+from .dialogs.study_forms import ComparisonForm, SensitivityForm
 
 if TYPE_CHECKING:
     from .window import MainWindow
@@ -16,6 +17,7 @@ Key = QKeySequence.StandardKey
 def menus(window: "MainWindow") -> dict[str, list[Entry]]:
     document, canvas, solving = window.document, window.canvas, window.solving
     opening, exporting, appearance = window.opening, window.exporting, window.appearance
+    live, analysing = window.live, window.analysing
 
     def has_day() -> bool:
         return document.day is not None
@@ -54,7 +56,17 @@ def menus(window: "MainWindow") -> dict[str, list[Entry]]:
             Command("stop", "S&top", solving.stop, "Esc", lambda: solving.is_busy, "stop",
                     tip="Stop, and keep the best plan so far"),
             None,
+            Command("live", "&Live routes", live.show_routes, "Ctrl+L", icon="live", checked=lambda: live.shows_routes,
+                    tip="Show the best known routes while the radius moves"),
             Command("solver_options", "Solver &options…", window.choose_solver_options),
+        ],
+        "&Analyse": [
+            Command("sensitivity", "&Sensitivity to the radius…", partial(analysing.open_study, SensitivityForm)),
+            Command("comparison", "&Comparison of methods…", partial(analysing.open_study, ComparisonForm)),
+            None,
+            Command("export_curve", "&Export the cost curve…", lambda: exporting.export_curve(live.curve),
+                    enabled=has_day),
+            Command("factors", "CO2e &factors…", analysing.choose_factors, enabled=has_day),
         ],
         "&View": [
             Command("fit", "&Fit the map", canvas.fit, "Ctrl+0", has_day, "fit", short_text="Fit"),

@@ -1,5 +1,6 @@
 """The Solve button's job: run the chosen method in the background, and hand its plans to the document."""
 
+import time
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QObject, Signal
@@ -8,10 +9,13 @@ from ..model.day import Day
 from ..model.errors import PfleetError
 from ..model.result import Result
 from ..solvers.methods import METHODS
+from ..solvers.preparation import needs_compiling, prepare
 from ..solvers.solve import solve
 from ..solvers.tpdh.parameters import TpdhParameters
 from .document import Document
 from .tasks import Task, TaskRunner
+
+_KERNELS = METHODS["auto"].kernels
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Solving(QObject):
     """`history` holds the running or last solve's results, without their plans: (seconds, cost, bound)."""
 
     state_changed = Signal()
+    history_changed = Signal()
     ended = Signal(object)
 
     def __init__(self, document: Document) -> None:
@@ -39,17 +44,37 @@ class Solving(QObject):
         self.choices = SolverChoices()
         self.history: list[tuple[float, float, float | None]] = []
         self.runner = TaskRunner(self)
+        self._warming = TaskRunner(self)
         self._document = document
         self._asked: Day | None = None
+        self._began = 0.0
         self.runner.progressed.connect(self._take_progress)
         self.runner.finished.connect(self._finish)
         self.runner.failed.connect(self._fail)
         self.runner.busy_changed.connect(self.state_changed)
+        self._warming.busy_changed.connect(self.state_changed)
+        self._warming.failed.connect(self._fail)
         document.changed.connect(self._retire_if_outdated)
 
     @property
     def is_busy(self) -> bool:
         return self.runner.is_busy
+
+    @property
+    def is_compiling(self) -> bool:
+        return self._warming.is_busy and bool(needs_compiling(_KERNELS))
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    def warm_up(self) -> None:
+        self._warming.start(lambda task: prepare(_KERNELS, task.is_stopped))
+
+    def shut_down(self) -> None:
+        self.runner.retire()
+        self._warming.shut_down()
+        self.runner.shut_down()
 
     def start(self) -> None:
         if (day := self._document.day) is None:
@@ -71,7 +96,7 @@ class Solving(QObject):
                 on_progress=task.report,
             )
 
-        self._asked, self.history = day, []
+        self._asked, self.history, self._began = day, [], time.monotonic()
         self._document.show_error("")
         self.runner.start(work)
 
@@ -79,8 +104,10 @@ class Solving(QObject):
         self.runner.stop()
 
     def _take_progress(self, result: Result) -> None:
+        self._began = max(self._began, time.monotonic() - result.seconds - 0.2)  # Preparing is not solving.
         if result.plan is not None:
             self.history.append((result.seconds, result.plan.cost, result.lower_bound))
+            self.history_changed.emit()
             self._document.take_result(result)
 
     def _finish(self, result: Result) -> None:
@@ -98,4 +125,5 @@ class Solving(QObject):
         day = self._document.day
         if self._asked and day and not day.poses_same_problem(self._asked):
             self._asked, self.history = None, []
+            self.history_changed.emit()
             self.runner.retire()

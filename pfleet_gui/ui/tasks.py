@@ -1,7 +1,6 @@
 """Background work with progress and Stop, where a new task retires the old."""
 
 import threading
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -15,7 +14,6 @@ class Task(QThread):
 
     def __init__(self, work: Callable[["Task"], Any]) -> None:
         super().__init__()
-        self.began = time.monotonic()
         self.outcome: Any = None
         self.error: Exception | None = None
         self._work = work
@@ -59,10 +57,6 @@ class TaskRunner(QObject):
     @property
     def is_busy(self) -> bool:
         return self._current is not None
-
-    @property
-    def elapsed(self) -> float:
-        return time.monotonic() - self._current.began if self._current else 0.0
 
     def start(self, work: Callable[[Task], Any]) -> None:
         self.retire()

@@ -8,7 +8,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from ..files.bundled import bundled
-from ..model.settings import Kind
+from ..model.kind import Kind
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ class Toolbar(QToolBar):
         self.addWidget(QLabel("Method", indent=8, margin=4))
         self.addWidget(self.method_box)
         self._add_buttons("solve", "stop")
-        self._add_buttons("fit")
+        self._add_buttons("live", "fit")
 
     def _add_buttons(self, *names: str) -> None:
         for name in names:

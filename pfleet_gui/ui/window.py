@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
@@ -19,11 +19,13 @@ from PySide6.QtWidgets import (
 from .. import __version__
 from .actions import Actions
 from .canvas.map_canvas import MapCanvas
+from .commands.analysing import Analysing
 from .commands.appearance import Appearance
 from .commands.exporting import Exporting
 from .commands.opening import Opening
 from .dialogs.solver_dialog import SolverDialog
 from .document import Document
+from .live import LiveCurve
 from .menus import menus
 from .panels.banner import Banner
 from .panels.plan_panel import PlanPanel
@@ -49,10 +51,12 @@ class MainWindow(QMainWindow):
         self.appearance = Appearance(self, self.preferences)
         self.document = Document(self)
         self.solving = Solving(self.document)
+        self.live = LiveCurve(self.document, self.solving, self.preferences)
+        self.analysing = Analysing(self, self.document, self.preferences, self.live)
         self.settings_panel = SettingsPanel(self.document)
         self.canvas = MapCanvas(self.document)
-        self.radius_panel = RadiusPanel(self.document)
-        self.plan_panel = PlanPanel(self.document)
+        self.radius_panel = RadiusPanel(self.document, self.live)
+        self.plan_panel = PlanPanel(self.document, self.solving)
         self.solve_status = SolveStatus(self.document, self.solving)
         self.opening = Opening(self, self.document, self.preferences)
         self.exporting = Exporting(self, self.document, self.preferences, self.canvas)
@@ -67,6 +71,7 @@ class MainWindow(QMainWindow):
         self.solving.ended.connect(self.banner.bring_back)
         self.appearance.theme_changed.connect(self._restyle)
         self._refresh_commands()
+        QTimer.singleShot(0, self, self.solving.warm_up)
 
     def solve(self) -> None:
         # A toolbar button takes no focus, so a number that is being typed has not yet been entered.
@@ -86,6 +91,12 @@ class MainWindow(QMainWindow):
         )
         QMessageBox.about(self, "About pfleet", text)
 
+    def shut_down(self) -> None:
+        """End every thread and child process."""
+        self.analysing.shut_down()
+        self.live.shut_down()
+        self.solving.shut_down()
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -96,7 +107,7 @@ class MainWindow(QMainWindow):
         )
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.solving.runner.shut_down()
+        self.shut_down()
         super().closeEvent(event)
 
     def _lay_out(self) -> None:

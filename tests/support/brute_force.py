@@ -19,6 +19,10 @@ def straight(instance, settings, a, b):
 
 
 def kinds_for(instance, settings, node):
+    if pinned := instance.places[node].vehicle:
+        return {pinned}
+    if settings.assignment == "free":
+        return {"ordinary", "refrigerated"}
     return {"ordinary" if straight(instance, settings, 0, node) < settings.radius else "refrigerated"}
 
 

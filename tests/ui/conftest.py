@@ -4,19 +4,16 @@ import psutil
 import pytest
 from PySide6.QtCore import QEvent, QSettings
 
-from pfleet_gui.ui.application import prepare_application
+from pfleet_gui.ui.preferences import Preferences
 from pfleet_gui.ui.window import MainWindow
 from tests.support.planner import Planner
 
 
-@pytest.fixture(scope="session")
-def qapp():
-    return prepare_application()
-
-
 @pytest.fixture
 def planner(qapp, qtbot, tmp_path, monkeypatch):
+    """Live routes start switched off, so that a plan changes only when the test asks for it."""
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "preferences"))
+    Preferences().set("live_routes", False)
     children = set(psutil.Process().children())
     window = MainWindow()
     window.resize(1366, 740)
@@ -26,5 +23,8 @@ def planner(qapp, qtbot, tmp_path, monkeypatch):
     window.close()
     window.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    assert set(psutil.Process().children()) <= children
+    # Python keeps one tracker for all process pools until it exits.
+    assert all(
+        "resource_tracker" in " ".join(new.cmdline()) for new in set(psutil.Process().children()) - children
+    )
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("pfleet")]

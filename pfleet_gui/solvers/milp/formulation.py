@@ -1,6 +1,5 @@
 """The paper's model (1)–(21) for one zone. Numbers in comments are its constraints, ordinary / refrigerated."""
 
-from ..arcs import arc_costs, time_rules
 import math
 from collections.abc import Mapping
 from itertools import pairwise
@@ -11,6 +10,7 @@ import pulp
 
 from ...model.numbers import padded
 from ...model.zone_problem import Tours, ZoneProblem
+from ..arcs import arc_costs, time_rules
 from .relaxation import Arc, Tightening, add_cuts, weighted
 
 

@@ -1,6 +1,5 @@
 """The model summed over its vehicles: a small linear program that finds cuts and rules out arcs."""
 
-from ..arcs import arc_costs, time_rules
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -12,6 +11,7 @@ import pulp
 from ...model.numbers import Floats, padded
 from ...model.zone_problem import ZoneProblem
 from ...model.zones import least_vehicles
+from ..arcs import arc_costs, time_rules
 from ..capacity_cuts import CapacityCut, violated_cuts
 from ..interface import Run
 from .cbc import Ending, run_cbc
@@ -93,5 +93,3 @@ def _linear_program(problem: ZoneProblem, known: Tightening) -> tuple[Any, dict[
     for times, limit in time_rules(problem):
         model += weighted(use, times) <= limit * vehicles
     return model, use, vehicles
-
-

@@ -64,7 +64,11 @@ class BranchAndCut:
     """Find the best plan that costs at most `cutoff`. `on_bound` hears of bounds on such plans."""
 
     def __init__(
-        self, formulation: Formulation, ledger: Ledger, on_bound: Callable[[float], None], cutoff: float = math.inf
+        self,
+        formulation: Formulation,
+        ledger: Ledger,
+        on_bound: Callable[[float], None],
+        cutoff: float = math.inf,
     ) -> None:
         self._formulation, self._program = formulation, formulation.program
         self._ledger, self._on_bound, self._cutoff = ledger, on_bound, cutoff
@@ -81,7 +85,9 @@ class BranchAndCut:
         waiting = [(0.0, 0, (self._program.lower.astype(np.int16), self._program.upper.astype(np.int16)))]
         while waiting and waiting[0][0] <= self._target:
             self._on_bound(waiting[0][0])
-            if (number := next(order)) > most_nodes or len(waiting) * len(self._program.lower) > _MOST_CELLS_KEPT:
+            if (number := next(order)) > most_nodes or len(waiting) * len(
+                self._program.lower
+            ) > _MOST_CELLS_KEPT:
                 return
             bound, _, box = heapq.heappop(waiting)
             bound, box, values = self._tighten(bound, box, is_root=not number)
@@ -114,7 +120,10 @@ class BranchAndCut:
                     box, values = (box[0][kept], box[1][kept]), values[kept]
             history.append(own)
             rounds, enough = (6, 0.01) if is_root else (2, 0.1)
-            stalled = len(history) > rounds and own - history[-1 - rounds] < enough * min(self._target - own, 0.02 * own) + 1e-9
+            stalled = (
+                len(history) > rounds
+                and own - history[-1 - rounds] < enough * min(self._target - own, 0.02 * own) + 1e-9
+            )
             if (stalled and not is_whole(values)) or (cuts := self._formulation.cuts(values)) is None:
                 return bound, box, values
             if not stalled:

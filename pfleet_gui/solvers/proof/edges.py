@@ -60,7 +60,9 @@ class EdgeFormulation:
         rows = list(self._capacity_cuts(values))
         if not rows and is_whole(values):
             rows = [self._forbidding(tour) for tour in self.tours(values) if not self._problem.admits(tour)]
-        return Rows(np.array([row for row, _ in rows]), -math.inf, [most for _, most in rows]) if rows else None
+        return (
+            Rows(np.array([row for row, _ in rows]), -math.inf, [most for _, most in rows]) if rows else None
+        )
 
     def branches(self, values: Floats) -> Sequence[Branch]:
         doubt = np.abs(values - np.rint(values))

@@ -40,7 +40,7 @@ class LinearProgram:
     def __init__(self, typical_cost: float, is_over: Callable[[], bool]) -> None:
         self._scale = 2.0 ** math.ceil(math.log2(max(typical_cost, 1e-9) / 256))
         self._is_over = is_over
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs: Any = highspy.Highs()
         options = {"output_flag": False, "presolve": "off", "threads": 1, "simplex_strategy": 0}
         for name, value in {**options, "simplex_iteration_limit": _ITERATIONS_AT_ONCE}.items():
             self._highs.setOptionValue(name, value)
@@ -92,7 +92,9 @@ class LinearProgram:
                 break
             self._highs.run()
             if (ending := self._highs.getModelStatus()) == status.kInfeasible:
-                return Solution(self.lower, np.zeros(len(self.row_lower)), np.zeros(len(self.lower)), math.inf)
+                return Solution(
+                    self.lower, np.zeros(len(self.row_lower)), np.zeros(len(self.lower)), math.inf
+                )
             if ending == status.kOptimal:
                 return self._solution()
             if ending != status.kIterationLimit:
@@ -115,4 +117,9 @@ class LinearProgram:
 
 def _sparse(matrix: NDArray[Any]) -> tuple[int, NDArray[Any], NDArray[Any], Floats]:
     major, minor = np.nonzero(matrix)
-    return len(major), np.searchsorted(major, np.arange(len(matrix))), minor, matrix[major, minor].astype(float)
+    return (
+        len(major),
+        np.searchsorted(major, np.arange(len(matrix))),
+        minor,
+        matrix[major, minor].astype(float),
+    )

@@ -38,7 +38,9 @@ class Master:
         own = [problem.as_kind(kind) for kind in problem.kinds]
         self._costs = [arc_costs(each) for each in own]
         self._capacity = max(each.fleet.capacity for each in own)
-        self.finders = [PathFinder(each, problem.allowed[at], ledger.run.is_over) for at, each in enumerate(own)]
+        self.finders = [
+            PathFinder(each, problem.allowed[at], ledger.run.is_over) for at, each in enumerate(own)
+        ]
         self.cuts: list[CapacityCut] = []
         self._members = np.zeros((0, problem.size + 1), dtype=bool)
         self._routes: list[tuple[int, Order]] = []
@@ -62,10 +64,14 @@ class Master:
         while True:
             solution = self._program.solve()
             prices = self._prices(solution)
-            guessed = [finder.guess(own, -self._noise) for finder, own in zip(self.finders, prices, strict=True)]
+            guessed = [
+                finder.guess(own, -self._noise) for finder, own in zip(self.finders, prices, strict=True)
+            ]
             if self._add([(kind, order) for kind, orders in enumerate(guessed) for order in orders]):
                 continue
-            priced = [finder.price(own, -self._noise) for finder, own in zip(self.finders, prices, strict=True)]
+            priced = [
+                finder.price(own, -self._noise) for finder, own in zip(self.finders, prices, strict=True)
+            ]
             bound = solution.dual_value + int(most[0]) * min(0.0, *(least_price for _, least_price in priced))
             on_bound(bound)
             values = solution.values[self._stand_ins :]
@@ -103,7 +109,7 @@ class Master:
         np.add.at(visits, (owners, heads), 1)
         matrix = np.hstack([visits[:, 1:], self._counts[:, kinds].T, _entries(self._members, fresh).T])
         costs = np.bincount(owners, np.array(self._costs)[kinds[owners], tails, heads])
-        self._program.add_columns(costs, math.inf, matrix)
+        self._program.add_columns(costs.astype(float), math.inf, matrix)
         return True
 
     def _add_cuts(self, values: Floats) -> bool:
@@ -143,4 +149,6 @@ def _arcs(routes: Sequence[tuple[int, Order]]) -> tuple[Ints, Ints, Ints]:
 def _entries(members: NDArray[Any], routes: Sequence[tuple[int, Order]]) -> Ints:
     """How often each route enters each set."""
     tails, heads, _ = _arcs(routes)
-    return np.add.reduceat(~members[:, tails] & members[:, heads], np.flatnonzero(tails == 0), axis=1, dtype=np.int64)
+    return np.add.reduceat(
+        ~members[:, tails] & members[:, heads], np.flatnonzero(tails == 0), axis=1, dtype=np.int64
+    )

@@ -38,7 +38,9 @@ class PathFinder:
     def __init__(self, problem: ZoneProblem, allowed: Bools, is_over: Callable[[], bool]) -> None:
         self._problem, self._is_over = problem, is_over
         # A bound may rest on a route that the judge would just refuse, never the other way round.
-        self._places = places_of(problem, problem.distance, problem.duration, np.arange(problem.size + 1), padded)
+        self._places = places_of(
+            problem, problem.distance, problem.duration, np.arange(problem.size + 1), padded
+        )
         self._barred = np.where(allowed & allowed[:, None] & ~np.eye(len(allowed), dtype=bool), 0.0, math.inf)
         self._capacity = padded(min(problem.fleet.capacity, problem.demand.sum()))
         self._most_stops = int(np.searchsorted(np.sort(problem.demand[1:]).cumsum(), self._capacity, "right"))
@@ -79,9 +81,15 @@ class PathFinder:
         labels, steps_per_load = self._labels, _LOAD_STEPS / self._capacity
         made = self._price(prices.T.copy(), hasty=False, keeps_time=False)
         onward = np.full((len(prices), _LOAD_STEPS + 2), math.inf)
-        np.minimum.at(onward, (labels.node[:made], (labels.load[:made] * steps_per_load).astype(int)), labels.price[:made])
+        np.minimum.at(
+            onward,
+            (labels.node[:made], (labels.load[:made] * steps_per_load).astype(int)),
+            labels.price[:made],
+        )
         table = np.zeros(2 * len(labels.node), dtype=np.int64)
-        listing = Listing(np.minimum.accumulate(onward, axis=1), steps_per_load, gap, np.zeros(len(labels.node)), table)
+        listing = Listing(
+            np.minimum.accumulate(onward, axis=1), steps_per_load, gap, np.zeros(len(labels.node)), table
+        )
         if not self._finish(partial(list_paths, self._places, self._network(prices), listing)):
             return None
 
@@ -92,7 +100,9 @@ class PathFinder:
         order = order[np.append(True, (sets[1:] != sets[:-1]).any(axis=1))[: len(order)]]
         ends, node, parent = ends[order], labels.node.copy(), labels.parent.copy()
         serves = np.unpackbits(labels.memory[ends].astype("<u8").view(np.uint8), axis=1, bitorder="little")
-        return Listed(lengths[order], serves[:, : len(prices)].T.astype(bool), lambda at: _path(node, parent, ends[at]))
+        return Listed(
+            lengths[order], serves[:, : len(prices)].T.astype(bool), lambda at: _path(node, parent, ends[at])
+        )
 
     def _network(self, prices: Floats, successors: int | None = None) -> Network:
         prices = prices + self._barred
@@ -107,7 +117,9 @@ class PathFinder:
             network = network._replace(most_stops=-1)  # A limit that dominance ignores would lose paths.
         cheapest = np.full((len(prices), 1 if hasty else 2**_NEIGHBOURS), math.inf)
         lists = self._heap, np.zeros(len(prices), dtype=np.int64), self._earlier
-        pricing = Pricing(self._neighbours, self._bit, cheapest, *lists, hasty, keeps_time, self._counts_stops)
+        pricing = Pricing(
+            self._neighbours, self._bit, cheapest, *lists, hasty, keeps_time, self._counts_stops
+        )
         if not self._finish(partial(price_paths, self._places, network, pricing)) and not hasty:
             raise UnsolvedError
         return int(self._labels.counts[MADE])
@@ -129,7 +141,10 @@ class PathFinder:
         ends = np.flatnonzero(labels.closed[: labels.counts[MADE]] < below)
         ends = ends[np.lexsort((labels.closed[ends], labels.node[ends]))]
         ends = ends[np.arange(len(ends)) - np.searchsorted(labels.node[ends], labels.node[ends]) < 2]
-        return [_path(labels.node, labels.parent, end) for end in ends[np.argsort(labels.closed[ends])[:50]].tolist()]
+        return [
+            _path(labels.node, labels.parent, end)
+            for end in ends[np.argsort(labels.closed[ends])[:50]].tolist()
+        ]
 
 
 def _path(node: Ints, parent: Ints, label: int) -> Order:
@@ -144,4 +159,6 @@ def _empty_labels(size: int) -> Labels:
     node, parent, stops = np.zeros((3, size), dtype=np.int64)
     price, load, closed = np.zeros((3, size))
     memory = np.zeros((size, MEMORY_WORDS), dtype=np.uint64)
-    return Labels(np.zeros(3, dtype=np.int64), node, parent, stops, price, load, np.zeros((size, 3)), closed, memory)
+    return Labels(
+        np.zeros(3, dtype=np.int64), node, parent, stops, price, load, np.zeros((size, 3)), closed, memory
+    )

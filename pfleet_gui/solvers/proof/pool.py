@@ -27,7 +27,9 @@ class RouteList(NamedTuple):
 
 
 class PoolFormulation:
-    def __init__(self, routes: RouteList, counts: Rows, known_cuts: Sequence[CapacityCut], ledger: Ledger) -> None:
+    def __init__(
+        self, routes: RouteList, counts: Rows, known_cuts: Sequence[CapacityCut], ledger: Ledger
+    ) -> None:
         """`counts` limits the numbers of vehicles, with a column for each kind."""
         self._routes, self._serves = routes, routes.serves
         self._numbers = np.arange(len(routes.costs))
@@ -45,7 +47,9 @@ class PoolFormulation:
         used = np.flatnonzero(values > 1e-6)
         serves, weights = self._serves[:, used], values[used]
         # However often a route enters a set, it is one vehicle.
-        short = [cut for cut in self._known_cuts if serves[cut.members].any(axis=0) @ weights < cut.vehicles - 0.01]
+        short = [
+            cut for cut in self._known_cuts if serves[cut.members].any(axis=0) @ weights < cut.vehicles - 0.01
+        ]
         triples = _crowded_triples(serves.astype(np.float32), weights.astype(np.float32))
         rows = [self._serves[cut.members].any(axis=0) for cut in short]
         rows += [self._serves[triple].sum(axis=0, dtype=np.int8) >= 2 for triple in triples]
@@ -85,5 +89,7 @@ def _crowded_triples(serves: Floats, weights: Floats) -> list[list[int]]:
         crowding = np.triu(pairs[rest, rest] + pairs[one, rest] + pairs[rest, one, None] - 2 * all_three, 1)
         for at in np.argsort(-crowding, axis=None, kind="stable")[:3].tolist():
             if crowding.flat[at] > 1.05:
-                found.append((-crowding.flat[at], [one, *(one + 1 + index for index in divmod(at, len(later)))]))
+                found.append(
+                    (-crowding.flat[at], [one, *(one + 1 + index for index in divmod(at, len(later)))])
+                )
     return [triple for _, triple in sorted(found)[:_CUTS_AT_ONCE]]

@@ -36,7 +36,9 @@ def quick_bound(problem: ZoneProblem, stop: Callable[[], bool]) -> float:
     return (fixed * vehicles + rate * max(distance, 0.0)) * (1 - 1e-9)
 
 
-def _best_legs(problem: ZoneProblem, reach: Floats, theta: float, vehicles: int, stop: Callable[[], bool]) -> float:
+def _best_legs(
+    problem: ZoneProblem, reach: Floats, theta: float, vehicles: int, stop: Callable[[], bool]
+) -> float:
     """Half of each leg belongs to each of its ends."""
     travel, nodes = problem.travel, np.arange(problem.size + 1)
     to_depot = (1 - theta) * reach[1:]

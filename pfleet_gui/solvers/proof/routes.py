@@ -86,7 +86,9 @@ class RouteProof:
         if not routes.serves[1:].any(axis=1).all():
             self._raise(case, cutoff)
             return
-        pool = PoolFormulation(routes, Rows(self._counts, case.least, case.most), self._master.cuts, self._ledger)
+        pool = PoolFormulation(
+            routes, Rows(self._counts, case.least, case.most), self._master.cuts, self._ledger
+        )
         search = BranchAndCut(pool, self._ledger, lambda bound: self._raise(case, min(bound, cutoff)), cutoff)
         search.run(self._most_nodes)
 
@@ -104,5 +106,7 @@ class RouteProof:
             return Tour(self._problem.kinds[kind], lists[kind].order(route - first[kind]))
 
         pairs = zip(self._fleets, lists, strict=True)
-        costs = np.concatenate([fleet.fixed_cost + fleet.distance_cost * listed.lengths for fleet, listed in pairs])
+        costs = np.concatenate(
+            [fleet.fixed_cost + fleet.distance_cost * listed.lengths for fleet, listed in pairs]
+        )
         return RouteList(costs, kinds, np.hstack([listed.serves for listed in lists]), tour)

@@ -10,6 +10,7 @@ from .branch_and_cut import BranchAndCut
 from .edges import EdgeFormulation
 from .ledger import Ledger
 from .linear_program import UnsolvedError
+from .one_kind import as_one_kind
 from .quick_bound import quick_bound
 from .routes import RouteProof
 from .sizes import MOST_FOR_EDGES, MOST_FOR_ROUTES
@@ -29,7 +30,9 @@ def prove(problem: ZoneProblem, run: Run) -> Offer:
     if problem.size <= MOST_FOR_ROUTES and _has_short_routes(problem, ledger):
         with suppress(UnsolvedError):
             RouteProof(problem, ledger, most_nodes).run()
-    if not ledger.is_done:
+    if not ledger.is_done and problem.is_mixed:
+        prove(*as_one_kind(problem, ledger))
+    elif not ledger.is_done:
         with suppress(UnsolvedError):
             BranchAndCut(EdgeFormulation(problem, ledger), ledger, ledger.raise_bound).run(most_nodes)
     return Offer()
@@ -37,7 +40,9 @@ def prove(problem: ZoneProblem, run: Run) -> Offer:
 
 def _has_short_routes(problem: ZoneProblem, ledger: Ledger) -> bool:
     """Where time ends the routes, the edge formulation is weak, so longer ones count as short."""
-    by_load = least_vehicles(problem.demand[1:], max(problem.settings.fleet(kind).capacity for kind in problem.kinds))
+    by_load = least_vehicles(
+        problem.demand[1:], max(problem.settings.fleet(kind).capacity for kind in problem.kinds)
+    )
     vehicles = len(ledger.tours) if ledger.tours else by_load
     time_binds = problem.has_windows or (problem.is_timed and (vehicles > by_load or not ledger.tours))
     return problem.size / vehicles <= _LONGEST_SHORT_ROUTE * (2 if time_binds else 1)

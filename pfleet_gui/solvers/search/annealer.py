@@ -12,7 +12,6 @@ from .kernel.state import NOWHERE, TALLY, Fleets, Routes, Work
 from .region import Draft, Region, Trip
 
 _SPARE_ROWS = 20
-_SETTLING_ROUNDS = 30
 _SLICE_SECONDS = 0.01
 
 
@@ -21,21 +20,28 @@ def T(name: str, default: float) -> float:
 
 
 class Annealer:
-    """Temperatures are in units of the cost of a usual leg, so one schedule suits every scale."""
+    """Temperatures are in units of the cost of a usual leg, so one schedule suits every scale.
+
+    A `lenient` chain overloads vehicles on its way, which helps it through tight packings.
+    """
 
     def __init__(
-        self, region: Region, fleets: Fleets, trips: Sequence[Trip], seed: int, overload_price: float | None = None
+        self, region: Region, fleets: Fleets, trips: Sequence[Trip], seed: int, lenient: bool
     ) -> None:
         self._region, self._fleets = region, fleets
-        self._unit = region.spacing * float(fleets.distance_cost.max()) or float(fleets.fixed_cost.max()) / 100 or 1.0
+        self._unit = (
+            region.spacing * float(fleets.distance_cost.max()) or float(fleets.fixed_cost.max()) / 100 or 1.0
+        )
         self._slice = 1
         places, size = region.places, len(region.nodes)
         absent = size - 1 - sum(len(trip.nodes) for trip in trips)
         rows = min(size, len(trips) + absent + (size if places.is_timed and size < 500 else _SPARE_ROWS))
-        most_stops = int(np.searchsorted(np.sort(places.demand).cumsum(), 1.2 * fleets.capacity.max(), "right"))
+        most_stops = int(
+            np.searchsorted(np.sort(places.demand).cumsum(), 1.2 * fleets.capacity.max(), "right")
+        )
         width = max([most_stops, *(len(trip.nodes) for trip in trips)]) + 3
         self._trial, self._kept, self._best = (_empty_routes(rows, width) for _ in range(3))
-        self._work = _empty_work(size, rows, len(fleets.count))
+        self._work = _empty_work(size, rows, len(fleets.available))
         self._tally = self._work.tally[0]
 
         number = np.zeros(region.nodes.max() + 1, dtype=np.uint32)
@@ -48,20 +54,23 @@ class Annealer:
         self._work.absence_price[:] = 2 * (dearest_trip + fleets.fixed_cost.max()) + self._unit
         usual_price = self._unit / (places.demand[1:].mean() or 1.0)
         self._tally["absence_step"] = self._work.absence_price[0] / 100
-        self._tally["least_overload_price"] = usual_price * T("MINP", 0.1)
-        self._tally["overload_price"] = overload_price or max(T("P0", 10), T("MINP", 0.1)) * usual_price
+        self._strict_price = 1e6 * usual_price
+        self._tally["least_overload_price"] = usual_price if lenient else self._strict_price
+        self._tally["overload_price"] = 10 * self._tally["least_overload_price"]
         self._tally["random"], self._tally["rows"], self._tally["best_cost"] = seed | 1, len(trips), np.inf
-        self._tally["p"][:5] = T("CBAR", 10), T("LMAX", 10), T("BETA", 0.01), T("VALID", 0.3), T("ADAPT", 0.05)
+        self._tally["p"][:5] = (
+            T("CBAR", 10),
+            T("LMAX", 10),
+            T("BETA", 0.01),
+            T("VALID", 0.3),
+            T("ADAPT", 0.05),
+        )
         take_up(places, fleets, self._trial, self._kept, self._work)
         self._anneal(0, 0.0)
 
     @property
     def moves(self) -> int:
         return int(self._tally["moves"])
-
-    @property
-    def overload_price(self) -> float:
-        return float(self._tally["overload_price"])
 
     @property
     def best_cost(self) -> float:
@@ -80,22 +89,21 @@ class Annealer:
         """Until there is a plan, the draft in hand."""
         return Draft(self._trips(self._best), self.best_cost) if self.best_cost < np.inf else self.current
 
+    @property
+    def last_valid(self) -> Draft:
+        return self.current if self.is_valid else self.best
+
     def build(self) -> None:
         """Place the absent customers, with no overload unless the fleet leaves no choice."""
-        usual, self._tally["overload_price"] = self.overload_price, 1e9 * self._tally["least_overload_price"]
+        usual, self._tally["overload_price"] = float(self._tally["overload_price"]), self._strict_price
         for _ in range(3):
             self._anneal(int(self._tally["absent"] > 0), 0.0)
         self._tally["overload_price"] = usual
 
     def settle(self, temperature: float) -> None:
-        """Press the overload out, so that the draft in hand can be passed on as a plan."""
-        usual = self.overload_price
-        for _ in range(_SETTLING_ROUNDS):
-            if self.is_valid or self._tally["absent"]:
-                break
-            self._tally["overload_price"] *= 1.25
-            self._anneal(50, temperature)
-        self._tally["overload_price"] = usual
+        for _ in range(300):
+            if not self.is_valid:
+                self._anneal(10, temperature)
 
     def run(self, moves: float, temperature: float, is_over: Callable[[], bool]) -> None:
         """Short slices keep the stop signal in sight. How the moves are sliced does not change them."""

@@ -35,7 +35,9 @@ def partition(
     return result
 
 
-def _bisect(problem: ZoneProblem, pieces: Sequence[Ints], group: Ints, parts: int, rng: np.random.Generator) -> list[Ints]:
+def _bisect(
+    problem: ZoneProblem, pieces: Sequence[Ints], group: Ints, parts: int, rng: np.random.Generator
+) -> list[Ints]:
     """Cut between a random customer and one far from it, so that no border lasts."""
     if parts == 1 or len(group) == 1:
         return [group]

@@ -1,8 +1,7 @@
 """Some of a zone's customers, as the kernel's arrays."""
 
-from typing import Any
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -47,7 +46,7 @@ def strictly(limit: float | Floats) -> Floats:
 def fleets_of(problem: ZoneProblem) -> Fleets:
     own = [problem.as_kind(kind) for kind in problem.kinds]
     return Fleets(
-        count=np.array([each.most_vehicles for each in own], dtype=np.int64),
+        available=np.array([each.most_vehicles for each in own], dtype=np.int64),
         capacity=strictly(np.array([each.fleet.capacity for each in own])),
         fixed_cost=np.array([each.fleet.fixed_cost for each in own], dtype=float),
         distance_cost=np.array([each.fleet.distance_cost for each in own], dtype=float),
@@ -74,7 +73,9 @@ def region_of(problem: ZoneProblem, customers: Ints, stop: Callable[[], bool]) -
     near = np.take_along_axis(distance, neighbours[:, 1:6].astype(int), axis=1)[1:]
     places = places_of(problem, distance, duration, nodes, strictly)._replace(neighbours=neighbours)
     # Where many orders share each address, the nearest customers say nothing of the scale.
-    floor = 0.3 * float(np.take_along_axis(distance, neighbours[:, -1:].astype(int), axis=1).mean()) / kept**0.5
+    floor = (
+        0.3 * float(np.take_along_axis(distance, neighbours[:, -1:].astype(int), axis=1).mean()) / kept**0.5
+    )
     return Region(nodes, places, max(float(near.mean()) if near.size else 0.0, floor) or 1.0)
 
 
@@ -101,4 +102,6 @@ def places_of(
 
 def _nearest(distances: Floats, count: int) -> Ints:
     nearest = np.argpartition(distances, count - 1, axis=1)[:, :count]
-    return np.take_along_axis(nearest, np.argsort(np.take_along_axis(distances, nearest, axis=1), axis=1), axis=1)
+    return np.take_along_axis(
+        nearest, np.argsort(np.take_along_axis(distances, nearest, axis=1), axis=1), axis=1
+    )

@@ -22,7 +22,11 @@ class Schedule:
         return max(self.run.budget.deadline - self.began, 1e-9)
 
     def progress(self, moves: float) -> float:
-        return 1.0 if self.run.stop() else max(moves / self.moves, (time.monotonic() - self.began) / self.seconds)
+        return (
+            1.0
+            if self.run.stop()
+            else max(moves / self.moves, (time.monotonic() - self.began) / self.seconds)
+        )
 
     def temperature(self, progress: float) -> float:
         return self.hottest * math.pow(self.coldest / self.hottest, min(progress, 1.0))

@@ -1,6 +1,7 @@
 """Spend a zone's budget: a quick round, then on fewer vehicles, then on long rounds."""
 
 import math
+import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -36,30 +37,40 @@ def glance(problem: ZoneProblem, run: Run) -> Offer:
 
 def solve(problem: ZoneProblem, run: Run) -> Offer:
     with _started(problem, run) as (search, run):
-        allowed = run.budget.iterations or math.inf
+        allowed, began = run.budget.iterations or math.inf, time.monotonic()
         # A round this long nearly always ends at the optimum, so longer ones would be wasted.
         ample = search.lanes * (300 + 2 * problem.size**3)
-
-        def schedule(share: float, hottest: float, most: float = ample) -> Schedule:
-            moves = min(share * (allowed - search.moves), most)
-            return Schedule(run.part(share), max(moves, 1), hottest, _COLDEST)
 
         def has_budget() -> bool:
             return search.moves < allowed and not run.is_over()
 
-        search.anneal(search.best, search.fleets.count, schedule(0.03, _WARM, min(ample, 200 * problem.size)))
+        def schedule(share: float, most: float, hottest: float) -> Schedule:
+            moves = min(share * (allowed - search.moves), most)
+            return Schedule(run.part(share), max(moves, 1), hottest, _COLDEST)
+
+        def long_round() -> Schedule:
+            """Heat undoes a plan, so a round is only as hot as its moves can make up for."""
+            pace = (search.moves + 1) / (time.monotonic() - began)
+            moves = min(allowed - search.moves, ample, pace * run.budget.seconds_left)
+            share = (moves / min(T("FULL", 4000) * problem.size, ample)) ** T("POW", 0.25)
+            return schedule(1.0, ample, max(_HOTTEST * min(share, 1.0), 3 * _COLDEST))
+
+        if has_budget():
+            search.anneal(
+                search.best,
+                search.fleets.available,
+                schedule(T("Q", 0.03), min(ample, 200 * problem.size), _WARM),
+            )
         stale = 0
         while has_budget() and stale < _STALE_ROUNDS * (1 if search.best.cost < math.inf else 10):
-            record = search.best.cost
+            record = before = search.best.cost
             while has_budget() and (fewer := _without_a_vehicle(search)):
-                before = search.best.cost
-                vehicles = fewer.vehicles(len(problem.kinds))
-                search.anneal(fewer, vehicles, schedule(0.06, _WARM, ample / 2), whole=True)
-                if search.best.cost >= before:
+                search.anneal(fewer, fewer.vehicles(len(problem.kinds)), schedule(0.06, ample / 2, _WARM))
+                if before <= (before := search.best.cost):
                     break
-            search.anneal(search.best, search.fleets.count, schedule(1.0, _HOTTEST))
+            if has_budget():
+                search.anneal(search.best, search.fleets.available, long_round())
             stale = stale + 1 if search.best.cost >= record else 0
-        if T("V", 0): print("moves", search.moves, len(search.best.trips))
         return Offer(search.tours)
 
 
@@ -69,7 +80,7 @@ def _started(problem: ZoneProblem, run: Run) -> Iterator[tuple[Search, Run]]:
     run = replace(run, stop=lambda asked=run.stop: asked() or left.is_set())  # type: ignore[misc]
     with ThreadPoolExecutor(run.budget.threads, thread_name_prefix="pfleet-search") as pool:
         try:
-            search = Search(problem, run, pool, run.stop)
+            search = Search(problem, run, pool)
             search.build(_usable_trips(problem, run))
             yield search, run
         finally:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 
-from ...model.settings import Kind
+from ...model.kind import Kind
 from .scene import Scene
 
 _SYMBOLS = {Kind.ORDINARY: ("o", 1.0), Kind.REFRIGERATED: ("diamond", 1.25)}

@@ -13,7 +13,8 @@ def describe_node(scene: Scene, node: int) -> str:
     lines = [
         place.label if place.name else f"Customer {place.id}",
         f"Demand {figure(place.demand, 4)}",
-        f"{figure(distance)} from the depot: {'nearby' if scene.nearby[node] else 'distant'}",
+        f"{figure(distance)} from the depot"
+        + (": nearby" if scene.nearby[node] else ": distant") * (not day.settings.is_free),
     ]
     if node in scene.out_of_reach:
         lines.append("No ordinary vehicle can serve it within the shelf life")

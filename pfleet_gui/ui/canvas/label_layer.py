@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
+from ...model.kind import Kind
 from ...model.numbers import Floats
-from ...model.settings import Kind
 from ..theme import Theme, faded
 from ..widgets import scaled_font
 from .layer import Layer, draw_segments, pen

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from ...model.settings import Kind
+from ...model.kind import Kind
 from ..theme import Theme, faded
 from ..widgets import scaled_font
 from .label_layer import draw_depot, draw_flags

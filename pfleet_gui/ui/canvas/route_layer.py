@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
+from ...model.kind import Kind
 from ...model.numbers import Floats
-from ...model.settings import Kind
 from ..theme import faded
 from .layer import Layer, draw_segments, pen
 from .scene import Scene

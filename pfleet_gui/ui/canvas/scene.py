@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from ...model.day import Day
+from ...model.kind import Kind
 from ...model.numbers import Bools, Floats
 from ...model.plan import Plan
 from ...model.reasons import out_of_reach
-from ...model.settings import Kind
 from ...model.zone_problem import ZoneProblem
 from ...model.zones import nearby_mask
 from ..document import Selection
@@ -59,10 +59,17 @@ class Scene:
 
     @cached_property
     def nearby(self) -> Bools:
-        return nearby_mask(self.day.instance, self.day.settings)
+        """Who is drawn as served by an ordinary vehicle. With no circle, the plan says."""
+        mask = nearby_mask(self.day.instance, self.day.settings)
+        if self.day.settings.is_free and (plan := self.day.plan):
+            for route in plan.routes:
+                mask[list(route.nodes)] = route.vehicle is Kind.ORDINARY
+        return mask
 
     @cached_property
     def out_of_reach(self) -> list[int]:
+        if self.day.settings.is_free:
+            return []
         zone = ZoneProblem.of(self.day.instance, self.day.settings, Kind.ORDINARY)
         return zone.nodes[out_of_reach(zone)].tolist()
 

@@ -28,10 +28,10 @@ class ZoneLayer(Layer):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # The edge covers the steps.
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(faded(scene.theme.warm[0], 0.07))
-        if len(outline):
+        if len(outline) and not scene.day.settings.is_free:
             painter.drawConvexPolygon(polygon(outline))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(pen(scene.theme.muted, 1.4))
+        painter.setPen(pen(scene.theme.rule if scene.day.settings.is_free else scene.theme.muted, 1.4))
         draw_segments(painter, outline[:-1], outline[1:])
         painter.setBrush(QColor(scene.theme.paper))
         painter.drawEllipse(QPointF(*self.pixels(scene.points[0] + (scene.boundary, 0))), 5.5, 5.5)

@@ -7,12 +7,15 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMainWindow
 
-from ...files.route_csv import write_route_csv
+from ...files.route_csv import write_csv, write_route_csv
 from ...model.errors import PfleetError
-from ..canvas.map_picture import save_map
+from ...studies.cost_curve import curve_table
+from ...studies.curve import CostCurve
 from ..canvas.map_view import MapView
+from ..charts import curve_chart
 from ..dialogs.save_dialog import ask_where_to_save
 from ..document import Document
+from ..pictures import PICTURE_FORMATS, save_chart, save_picture
 from ..preferences import Preferences
 
 
@@ -28,7 +31,21 @@ class Exporting(QObject):
             self._export("routes", {"CSV for spreadsheets": ".csv"}, partial(write_route_csv, day.plan))
 
     def export_map(self) -> None:
-        self._export("map", {"PNG picture": ".png", "SVG drawing": ".svg"}, partial(save_map, self._canvas))
+        self._export("map", PICTURE_FORMATS, partial(save_picture, self._canvas, self._canvas.draw_on))
+
+    def export_curve(self, curve: CostCurve | None) -> None:
+        if (day := self._document.day) is None or curve is None:
+            return
+
+        def write(path: Path) -> None:
+            subject = curve.points(), day.instance, day.settings, day.factors
+            if path.suffix.lower() == ".csv":
+                table = curve_table(*subject)
+                write_csv([table.header, *table.rows], path)
+            else:
+                save_chart(curve_chart(*subject), path)
+
+        self._export("curve", {**PICTURE_FORMATS, "Table as CSV": ".csv"}, write)
 
     def _export(self, what: str, formats: Mapping[str, str], write: Callable[[Path], None]) -> None:
         source = self._document.path

@@ -5,17 +5,18 @@ from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from ...model.wording import counted, figure
 from ..document import Document
+from ..solving import Solving
 from ..widgets import muted_label
 from .route_tables import RouteTable, StopTable
 from .totals_panel import TotalsPanel
 
 
 class PlanPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document = document
         self.totals, self.routes, self.stops = (
-            TotalsPanel(document),
+            TotalsPanel(document, solving),
             RouteTable(document),
             StopTable(document),
         )

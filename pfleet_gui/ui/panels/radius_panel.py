@@ -2,20 +2,22 @@
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
-from ...model.settings import Kind
+from ...model.kind import Kind
 from ...model.travel import Rounding
 from ...model.wording import counted, figure
 from ...model.zones import depot_distances, mean_distance, summarise_zone
 from ..document import Document
+from ..live import LiveCurve
 from ..theme import current_theme
 from ..widgets import NumberBox, named, plain_label, set_text_colour
+from .curve_panel import CurvePanel
 from .radius_slider import RadiusSlider
 
 _TIP = "Radius r: customers closer to the depot than this go by ordinary vehicles, the others by refrigerated ones"
 
 
 class RadiusPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, live: LiveCurve) -> None:
         super().__init__()
         self._document = document
         self._scaled_for: tuple[object, ...] = ()
@@ -34,6 +36,8 @@ class RadiusPanel(QWidget):
         self.grid = QGridLayout(self)
         self.grid.setContentsMargins(10, 4, 10, 6)
         self.grid.setVerticalSpacing(0)
+        self.curve = CurvePanel(document, live, self.slider)
+        self.grid.addWidget(self.curve, 0, 0, 1, 4)
         self.grid.addWidget(self.slider, 1, 0, 1, 4)
         for column, widget in enumerate((title, self.box, self.r0_button)):
             self.grid.addWidget(widget, 2, column, 2, 1)

@@ -40,13 +40,21 @@ class RadiusSlider(QSlider):
         with QSignalBlocker(self):
             self.setValue(min(math.ceil(tidy(radius / self._step)), self.maximum()))
 
+    @property
+    def end(self) -> float:
+        return self._step * self.maximum()
+
     def pixel_for(self, radius: float) -> float:
         half = self._handle().width() / 2
-        return half + (self.width() - 2 * half) * radius / (self._step * self.maximum())
+        return half + (self.width() - 2 * half) * radius / self.end
 
-    def move_to_pixel(self, pixel: float) -> None:
-        start, end = self.pixel_for(0), self.pixel_for(self._step * self.maximum())
-        self.setValue(round(self.maximum() * min(max((pixel - start) / (end - start), 0), 1)))
+    def radius_at(self, pixel: float) -> float:
+        left, right = self.pixel_for(0), self.pixel_for(self.end)
+        return self.end * min(max((pixel - left) / (right - left), 0), 1)
+
+    def move_to_pixel(self, pixel: float, round_up: bool = False) -> None:
+        """A step of the curve ends at its radius, so a click on the curve rounds up."""
+        self.setValue((math.ceil if round_up else round)(self.radius_at(pixel) / self._step))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         # A click goes straight to its place, and the drag carries on from there.

@@ -9,7 +9,8 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
 
-from ...model.settings import Kind, Settings, ShelfLifeUntil
+from ...model.kind import Kind
+from ...model.settings import Assignment, Settings, ShelfLifeUntil
 from ...model.travel import Rounding
 from ..document import Document
 from ..theme import current_theme
@@ -36,6 +37,9 @@ class SettingsPanel(QWidget):
         self._choice(
             "Counted until", "shelf_life_until", ends, "Whether the way back counts against the shelf life"
         )
+        rules = {Assignment.RADIUS: "By the circle", Assignment.FREE: "Free"}
+        tip = "Free drops the circle: any customer may go on an ordinary tour that fits the shelf life"
+        self._choice("Vehicle kind", "assignment", rules, tip)
         self._fleet_headings = {kind: self._fleet(kind) for kind in Kind}
         self._heading("Travel")
         roundings = {

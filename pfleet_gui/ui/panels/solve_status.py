@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 from ...model.result import Result
 from ...model.wording import figure
 from ...solvers.methods import METHODS
+from ...solvers.preparation import PREPARING
 from ..document import Document
 from ..solving import Solving
 from ..widgets import plain_label
@@ -30,8 +31,9 @@ class SolveStatus(QWidget):
         document.opened.connect(self.label.clear)
 
     def _follow(self) -> None:
-        self.bar.setVisible(self._solving.is_busy)
-        if self._solving.is_busy:
+        working = self._solving.is_busy or self._solving.is_compiling
+        self.bar.setVisible(working)
+        if working:
             self._timer.start()
             self._tick()
         elif self._timer.isActive():
@@ -39,14 +41,15 @@ class SolveStatus(QWidget):
             self.label.clear()
 
     def _tick(self) -> None:
-        elapsed, limit, history = (
-            self._solving.runner.elapsed,
-            self._solving.choices.seconds,
-            self._solving.history,
-        )
-        self.bar.setValue(round(1000 * min(elapsed / limit, 1)))
-        best = f" · best so far {figure(history[-1][1])}" if history else ""
-        self.label.setText(f"Solving: {elapsed:.1f} of {figure(limit)} s{best}")
+        solving, limit = self._solving, self._solving.choices.seconds
+        is_held_up = solving.is_compiling and (METHODS[solving.choices.method].kernels or not solving.is_busy)
+        self.bar.setMaximum(0 if is_held_up else 1000)
+        if is_held_up:
+            self.label.setText(PREPARING)
+        elif solving.is_busy:
+            self.bar.setValue(round(1000 * min(solving.elapsed / limit, 1)))
+            best = f" · best so far {figure(solving.history[-1][1])}" if solving.history else ""
+            self.label.setText(f"Solving: {solving.elapsed:.1f} of {figure(limit)} s{best}")
 
     def _tell_ending(self, result: Result) -> None:
         self._timer.stop()

@@ -1,18 +1,20 @@
 """The plan's cost, and how far it can be trusted."""
 
-from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from ...model.day import Day
+from ...model.kind import Kind
 from ...model.result import Status
-from ...model.settings import Kind
 from ...model.wording import figure
 from ..document import Document
+from ..solving import Solving
 from ..theme import current_theme
 from ..widgets import muted_label, plain_label, set_text_colour
+from .convergence import Convergence
 
 
 class TotalsPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document = document
         self.cost = plain_label(scale=2.1, bold=True)
@@ -20,15 +22,19 @@ class TotalsPanel(QWidget):
         self.cost.setAccessibleDescription("Total cost")
         self.verdict = plain_label(bold=True)
         self.verdict.setObjectName("verdict")
-        self.vehicles, self.split = plain_label(), muted_label()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 0, 4, 4)
+        self.vehicles, self.split, self.saving = plain_label(), muted_label(), plain_label()
+        layout = QGridLayout(self)
+        layout.setContentsMargins(4, 0, 0, 4)
         layout.setSpacing(2)
-        for label in (muted_label("Total cost"), self.cost, self.verdict, self.vehicles, self.split):
+        layout.addWidget(Convergence(solving), 0, 1, 2, 1)
+        for row, label in enumerate(
+            (muted_label("Total cost"), self.cost, self.verdict, self.vehicles, self.split, self.saving)
+        ):
             # A text that changes during a drag must not set off a new layout.
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             label.setFixedHeight(label.fontMetrics().height())
-            layout.addWidget(label)
+            layout.addWidget(label, row, 0, 1, 1 if row < 2 else 2)
+        layout.setColumnStretch(0, 1)
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
@@ -36,6 +42,8 @@ class TotalsPanel(QWidget):
             return
         plan, theme = day.shown_plan, current_theme()
         verdict, colour = _verdict(day)
+        self.saving.setVisible(day.settings.is_free)
+        self.saving.setText(day.current.saving_text if day.current else "")
         self.verdict.setText(verdict)
         set_text_colour(self.verdict, colour)
         self.cost.setText("–" if plan is None else figure(plan.cost) + (" (stale)" if day.is_stale else ""))

@@ -66,7 +66,9 @@ def is_no_later(one: Timing, other: Timing) -> bool:
 
 
 @inner
-def write_label(labels: Labels, label: int, parent: int, node: int, price: float, load: float, timing: Timing) -> None:
+def write_label(
+    labels: Labels, label: int, parent: int, node: int, price: float, load: float, timing: Timing
+) -> None:
     labels.node[label], labels.parent[label], labels.stops[label] = node, parent, labels.stops[parent] + 1
     labels.price[label], labels.load[label], labels.closed[label] = price, load, math.inf
     labels.timing[label, 0], labels.timing[label, 1], labels.timing[label, 2] = timing

@@ -12,8 +12,19 @@ from ....model.numbers import Floats, Ints
 from ...compiling import inner, kernel
 from ...search.kernel.state import Places
 from .labels import (
-    EXTENDED, FINISHED, MADE, MORE_TO_DO, TOO_MANY, Labels, Network, close, is_no_later, may_get_home, timing_of,
-    timing_on_to, write_label,
+    EXTENDED,
+    FINISHED,
+    MADE,
+    MORE_TO_DO,
+    TOO_MANY,
+    Labels,
+    Network,
+    close,
+    is_no_later,
+    may_get_home,
+    timing_of,
+    timing_on_to,
+    write_label,
 )
 
 MEMORY_WORDS = 2
@@ -46,7 +57,9 @@ def list_paths(places: Places, network: Network, listing: Listing, labels: Label
 
 
 @inner
-def _try_extension(places: Places, network: Network, listing: Listing, labels: Labels, label: int, node: int) -> None:
+def _try_extension(
+    places: Places, network: Network, listing: Listing, labels: Labels, label: int, node: int
+) -> None:
     here, room = labels.node[label], network.capacity - labels.load[label]
     word, bit = node // 64, np.uint64(1) << np.uint64(node % 64)
     price = labels.price[label] + network.prices[here, node]
@@ -75,7 +88,9 @@ def _try_extension(places: Places, network: Network, listing: Listing, labels: L
     if not listing.table[slot]:
         listing.table[slot] = made
         labels.counts[MADE] += 1
-    write_label(labels, listing.table[slot], label, node, price, labels.load[label] + places.demand[node], timing)
+    write_label(
+        labels, listing.table[slot], label, node, price, labels.load[label] + places.demand[node], timing
+    )
     listing.length[listing.table[slot]] = length
 
 
@@ -83,7 +98,9 @@ def _try_extension(places: Places, network: Network, listing: Listing, labels: L
 def _first_slot(listing: Listing, labels: Labels, label: int, node: int) -> int:
     key = np.uint64(node)
     for index in range(MEMORY_WORDS):
-        key = (key * np.uint64(0x9E3779B97F4A7C15) ^ labels.memory[label, index]) * np.uint64(0xBF58476D1CE4E5B9)
+        key = (key * np.uint64(0x9E3779B97F4A7C15) ^ labels.memory[label, index]) * np.uint64(
+            0xBF58476D1CE4E5B9
+        )
         key ^= key >> np.uint64(31)
     return np.int64(key >> np.uint64(8)) & (len(listing.table) - 1)  # type: ignore[return-value]
 

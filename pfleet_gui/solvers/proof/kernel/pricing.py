@@ -12,8 +12,19 @@ from ....model.numbers import Floats, Ints
 from ...compiling import inner, kernel
 from ...search.kernel.state import Places
 from .labels import (
-    FINISHED, MADE, MORE_TO_DO, TOO_MANY, WAITING, Labels, Network, close, is_no_later, may_get_home, timing_of,
-    timing_on_to, write_label,
+    FINISHED,
+    MADE,
+    MORE_TO_DO,
+    TOO_MANY,
+    WAITING,
+    Labels,
+    Network,
+    close,
+    is_no_later,
+    may_get_home,
+    timing_of,
+    timing_on_to,
+    write_label,
 )
 
 
@@ -95,7 +106,10 @@ def _extend(places: Places, network: Network, pricing: Pricing, labels: Labels, 
         return
     for index in range(network.successors.shape[1] if here else len(places.demand)):
         node = network.successors[here, index] if here else index
-        load, price = labels.load[label] + places.demand[node], labels.price[label] + network.prices[here, node]
+        load, price = (
+            labels.load[label] + places.demand[node],
+            labels.price[label] + network.prices[here, node],
+        )
         if load > network.capacity or price == np.inf or memory & pricing.bit[here, node]:
             continue
         remembered = pricing.bit[node, here]

@@ -39,7 +39,14 @@ def take_up(places: Places, fleets: Fleets, trial: Routes, kept: Routes, work: W
 
 @kernel
 def anneal(
-    places: Places, fleets: Fleets, trial: Routes, kept: Routes, best: Routes, work: Work, moves: int, temperature: float
+    places: Places,
+    fleets: Fleets,
+    trial: Routes,
+    kept: Routes,
+    best: Routes,
+    work: Work,
+    moves: int,
+    temperature: float,
 ) -> None:
     tally = work.tally[0]
     for move in range(moves + 1):
@@ -55,7 +62,9 @@ def anneal(
 
 
 @inner
-def _try_move(places: Places, fleets: Fleets, trial: Routes, kept: Routes, work: Work, allowance: float) -> bool:
+def _try_move(
+    places: Places, fleets: Fleets, trial: Routes, kept: Routes, work: Work, allowance: float
+) -> bool:
     tally = work.tally[0]
     tally["touched"] = tally["missed"] = 0
     tally["removed"] = tally["absent"]
@@ -66,7 +75,9 @@ def _try_move(places: Places, fleets: Fleets, trial: Routes, kept: Routes, work:
     for index in range(tally["touched"]):
         route = work.touched[index]
         relief = overload_of(fleets, kept, route) - overload_of(fleets, trial, route)
-        allowance += cost_of(fleets, kept, route) - cost_of(fleets, trial, route) + relief * tally["overload_price"]
+        allowance += (
+            cost_of(fleets, kept, route) - cost_of(fleets, trial, route) + relief * tally["overload_price"]
+        )
     if not recreate(places, fleets, trial, work, allowance):
         return False
     for index in range(tally["touched"] if places.is_timed else 0):
@@ -82,7 +93,9 @@ def _keep(fleets: Fleets, trial: Routes, kept: Routes, work: Work) -> None:
     for index in range(tally["touched"]):
         route = work.touched[index]
         tally["cost"] += cost_of(fleets, trial, route) - cost_of(fleets, kept, route)
-        tally["overloaded"] += int(overload_of(fleets, trial, route) > 0) - int(overload_of(fleets, kept, route) > 0)
+        tally["overloaded"] += int(overload_of(fleets, trial, route) > 0) - int(
+            overload_of(fleets, kept, route) > 0
+        )
         copy_route(trial, kept, route)
         work.is_touched[route], work.differs_from_best[route] = False, True
     tally["absent"] = tally["missed"]
@@ -127,5 +140,7 @@ def _adjust_prices(work: Work) -> None:
     if tally["moves"] % _MOVES_BETWEEN_PRICES == 0:
         shortfall = tally["p"][3] - tally["valid_moves"] / _MOVES_BETWEEN_PRICES
         price = tally["overload_price"] * (1 + tally["p"][4] * shortfall)
-        tally["overload_price"] = min(max(price, tally["least_overload_price"]), 1e9 * tally["least_overload_price"])
+        tally["overload_price"] = min(
+            max(price, tally["least_overload_price"]), 1e9 * tally["least_overload_price"]
+        )
         tally["valid_moves"] = 0

@@ -14,7 +14,7 @@ def uniform(work: Work) -> float:
     state ^= state << np.uint64(25)
     state ^= state >> np.uint64(27)
     work.tally[0]["random"] = state
-    return np.int64((state * np.uint64(0x2545F4914F6CDD1D)) >> np.uint64(11)) * 2.0**-53  # type: ignore[return-value]
+    return np.int64((state * np.uint64(0x2545F4914F6CDD1D)) >> np.uint64(11)) * 2.0**-53
 
 
 @inner

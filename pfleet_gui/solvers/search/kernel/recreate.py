@@ -1,10 +1,10 @@
 """Put the removed customers back one by one, each in its cheapest place."""
 
-from ....model.numbers import LARGEST
 import math
 
 import numpy as np
 
+from ....model.numbers import LARGEST
 from ...compiling import inner
 from .chance import uniform
 from .routes import insert, touch
@@ -68,15 +68,17 @@ def _order_removed(places: Places, work: Work) -> None:
 
 @inner
 def _in_new_route(places: Places, fleets: Fleets, routes: Routes, work: Work, node: int, best: Spot) -> Spot:
-    for kind in range(len(fleets.count)):
+    for kind in range(len(fleets.available)):
         trip = places.inbound[node, 0] + places.distance[node, 0]
         cost = fleets.fixed_cost[kind] + fleets.distance_cost[kind] * trip
-        if cost >= best[0] or work.vehicles[kind] >= fleets.count[kind] or not places.allowed[kind, node]:
+        if cost >= best[0] or work.vehicles[kind] >= fleets.available[kind] or not places.allowed[kind, node]:
             continue
         route = 0
         while route < len(routes.size) and routes.size[route]:
             route += 1
-        if route < len(routes.size) and has_time_for(places, routes, work, route, 0, node, fleets.time_limit[kind]):
+        if route < len(routes.size) and has_time_for(
+            places, routes, work, route, 0, node, fleets.time_limit[kind]
+        ):
             best = cost, route, 0, kind
     return best
 
@@ -110,21 +112,32 @@ def _list_routes(routes: Routes, work: Work, least_room: float, most_room: float
 
 @inner
 def _in_route(
-    places: Places, fleets: Fleets, routes: Routes, work: Work, node: int, route: int, surcharge: float, best: Spot
+    places: Places,
+    fleets: Fleets,
+    routes: Routes,
+    work: Work,
+    node: int,
+    route: int,
+    surcharge: float,
+    best: Spot,
 ) -> Spot:
     kind = routes.kind[route]
     rate, stops, legs = fleets.distance_cost[kind], routes.stops[route], routes.legs[route]
     inbound, outbound = places.inbound[node], places.distance[node]
     shortest = math.inf
     for position in range(routes.size[route] + 1):
-        work.detours[position] = detour = inbound[stops[position]] + outbound[stops[position + 1]] - legs[position]
+        work.detours[position] = detour = (
+            inbound[stops[position]] + outbound[stops[position + 1]] - legs[position]
+        )
         shortest = detour if detour < shortest else shortest
     while surcharge + rate * shortest < best[0] and shortest < math.inf:
         position = 0
         while work.detours[position] != shortest:
             position += 1
         limit = fleets.time_limit[kind]
-        if uniform(work) > _BLINK_CHANCE and (not places.is_timed or has_time_for(places, routes, work, route, position, node, limit)):
+        if uniform(work) > _BLINK_CHANCE and (
+            not places.is_timed or has_time_for(places, routes, work, route, position, node, limit)
+        ):
             return surcharge + rate * shortest, route, position, kind
         work.detours[position] = shortest = math.inf
         for position in range(routes.size[route] + 1):

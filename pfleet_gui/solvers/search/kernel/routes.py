@@ -1,6 +1,7 @@
 """Changes to one route, and its price."""
 
 import math
+
 from ....model.numbers import LARGEST
 from ...compiling import inner
 from .state import Fleets, Places, Routes, Work
@@ -27,13 +28,17 @@ def measure(places: Places, fleets: Fleets, routes: Routes, work: Work, route: i
         if places.is_timed:
             busy += places.service[node] + places.duration[node, following]
     routes.load[route], routes.length[route], routes.busy[route] = load, length, busy
-    routes.room[route] = min(fleets.capacity[routes.kind[route]] - load, LARGEST) if routes.size[route] else -math.inf
+    routes.room[route] = (
+        min(fleets.capacity[routes.kind[route]] - load, LARGEST) if routes.size[route] else -math.inf
+    )
     if places.has_windows:
         note_timings(places, routes, work, route)
 
 
 @inner
-def insert(places: Places, fleets: Fleets, routes: Routes, work: Work, route: int, position: int, node: int) -> None:
+def insert(
+    places: Places, fleets: Fleets, routes: Routes, work: Work, route: int, position: int, node: int
+) -> None:
     previous, following = routes.stops[route, position], routes.stops[route, position + 1]
     there, onward = places.inbound[node, previous], places.distance[node, following]
     routes.length[route] += there + onward - routes.legs[route, position]
@@ -42,7 +47,10 @@ def insert(places: Places, fleets: Fleets, routes: Routes, work: Work, route: in
     routes.size[route] += 1
     routes.stops[route, routes.size[route] + 1] = 0
     for at in range(routes.size[route], position + 1, -1):
-        routes.stops[route, at], routes.legs[route, at] = routes.stops[route, at - 1], routes.legs[route, at - 1]
+        routes.stops[route, at], routes.legs[route, at] = (
+            routes.stops[route, at - 1],
+            routes.legs[route, at - 1],
+        )
     routes.stops[route, position + 1] = node
     routes.legs[route, position], routes.legs[route, position + 1] = there, onward
     work.route_of[node] = route
@@ -65,7 +73,11 @@ def copy_route(source: Routes, target: Routes, route: int) -> None:
 @inner
 def cost_of(fleets: Fleets, routes: Routes, route: int) -> float:
     kind = routes.kind[route]
-    return fleets.fixed_cost[kind] + fleets.distance_cost[kind] * routes.length[route] if routes.size[route] else 0.0
+    return (
+        fleets.fixed_cost[kind] + fleets.distance_cost[kind] * routes.length[route]
+        if routes.size[route]
+        else 0.0
+    )
 
 
 @inner

@@ -27,7 +27,7 @@ def ruin(places: Places, fleets: Fleets, routes: Routes, work: Work) -> None:
         _cut_string(routes, work, route, node, 1 + below(work, min(routes.size[route], longest)))
         if not routes.size[route]:
             work.vehicles[routes.kind[route]] -= 1
-        elif len(fleets.count) > 1 and uniform(work) < _SWITCH_CHANCE:
+        elif len(fleets.available) > 1 and uniform(work) < _SWITCH_CHANCE:
             _switch_kind(places, fleets, routes, work, route)
         measure(places, fleets, routes, work, route)
         if tally["touched"] == strings:
@@ -64,7 +64,7 @@ def _cut_string(routes: Routes, work: Work, route: int, node: int, length: int) 
 @inner
 def _switch_kind(places: Places, fleets: Fleets, routes: Routes, work: Work, route: int) -> None:
     other = 1 - routes.kind[route]
-    possible = work.vehicles[other] < fleets.count[other]
+    possible = work.vehicles[other] < fleets.available[other]
     for position in range(1, routes.size[route] + 1):
         possible = possible and places.allowed[other, routes.stops[route, position]]
     if possible:

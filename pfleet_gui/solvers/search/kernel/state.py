@@ -31,7 +31,7 @@ class Places(NamedTuple):
 
 
 class Fleets(NamedTuple):
-    count: Ints
+    available: Ints
     capacity: Floats
     fixed_cost: Floats
     distance_cost: Floats

@@ -38,7 +38,9 @@ def note_timings(places: Places, routes: Routes, work: Work, route: int) -> None
         head = joined(head, places.duration[routes.stops[route, position - 1], node], of_node(places, node))
         work.before[node, 0], work.before[node, 1], work.before[node, 2] = head
         node = routes.stops[route, size + 1 - position]
-        tail = joined(of_node(places, node), places.duration[node, routes.stops[route, size + 2 - position]], tail)
+        tail = joined(
+            of_node(places, node), places.duration[node, routes.stops[route, size + 2 - position]], tail
+        )
         work.after[node, 0], work.after[node, 1], work.after[node, 2] = tail
 
 
@@ -67,7 +69,9 @@ def has_time_for(
         tour = joined(head, places.duration[node, following], _read(work.after, following))
     else:
         tour = routes.busy[route] + detour_time(places, previous, node, following), 0.0, math.inf
-    return is_allowed(places, tour, routes.stops[route, routes.size[route]] if following else node, time_limit)
+    return is_allowed(
+        places, tour, routes.stops[route, routes.size[route]] if following else node, time_limit
+    )
 
 
 @inner

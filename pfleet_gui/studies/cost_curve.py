@@ -1,0 +1,116 @@
+"""The whole cost curve in one call."""
+
+import math
+import time
+from collections.abc import Callable
+
+from ..model.errors import SettingsError
+from ..model.instance import Instance
+from ..model.kind import Kind
+from ..model.measures import EmissionFactors
+from ..model.settings import Settings
+from ..model.zone_problem import ZoneProblem
+from ..model.zones import mean_distance
+from ..solvers.interface import Run
+from ..solvers.methods import method_named
+from ..solvers.preparation import prepare
+from ..solvers.solve import make_budget
+from ..solvers.tpdh.parameters import TpdhParameters
+from .curve import CostCurve, CurvePoint
+from .filling import Filler
+from .table import Table
+
+
+def cost_curve(
+    instance: Instance,
+    settings: Settings | None = None,
+    method: str = "auto",
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    tpdh: TpdhParameters | None = None,
+    stop: Callable[[], bool] | None = None,
+    on_progress: Callable[[float], None] | None = None,
+) -> list[CurvePoint]:
+    """A point for every radius that changes the zones. Those that the time did not reach are `unknown`.
+
+    The time limit is for the whole curve: by default 7 s, and up to a minute for large instances.
+    `on_progress` gets the seconds spent.
+    """
+    settings, chosen, stop = (
+        settings or Settings.for_instance(instance),
+        method_named(method),
+        stop or (lambda: False),
+    )
+    if settings.is_free:
+        raise SettingsError("a free assignment has no radius, so it has no cost curve")
+    if time_limit is None:
+        time_limit = min(max(len(instance.customers) / 20, 7), 60) if iterations is None else math.inf
+    chosen.check(ZoneProblem.of(instance, settings.changed(radius=0), Kind.REFRIGERATED))
+    prepare(chosen.kernels, stop)
+    curve, began = CostCurve(instance, settings), time.monotonic()
+    run = Run(make_budget(time_limit, iterations, seed, threads), stop, tpdh=tpdh or TpdhParameters())
+
+    def report() -> None:
+        if on_progress is not None:
+            on_progress(time.monotonic() - began)
+
+    Filler(curve, chosen, run, lambda: settings.radius, report).fill()
+    return curve.points()
+
+
+def emissions(
+    points: list[CurvePoint], instance: Instance, settings: Settings, factors: EmissionFactors
+) -> list[float | None]:
+    """Estimated CO2e: in kg or, where distances have no unit, in percent of the plan at r0."""
+    amounts = [point.measures and factors.kilograms(point.measures) for point in points]
+    if instance.is_in_km:
+        return [amount if isinstance(amount, float) else None for amount in amounts]
+    r0 = mean_distance(instance, settings)
+    known = [
+        (max(point.above - r0, r0 - point.up_to, 0), point.above >= r0, at)
+        for point, at in zip(points, amounts, strict=True)
+        if at
+    ]
+    # Where r0 has no plan, the nearest radius with one stands in.
+    base = min(known)[2] if known else None
+    return [
+        100 * amount / base if isinstance(amount, float) and isinstance(base, float) else None
+        for amount in amounts
+    ]
+
+
+def emissions_title(instance: Instance) -> str:
+    return "Estimated CO2e, kg" if instance.is_in_km else "Estimated CO2e, % of r0"
+
+
+def curve_table(
+    points: list[CurvePoint], instance: Instance, settings: Settings, factors: EmissionFactors
+) -> Table:
+    header = (
+        "Radius",
+        "Nearby",
+        "Cost",
+        "Status",
+        "Ordinary",
+        "Refrigerated",
+        "Longest unrefrigerated",
+        emissions_title(instance),
+    )
+    rows = []
+    for point, carbon in zip(points, emissions(points, instance, settings, factors), strict=True):
+        known = point.measures
+        details = (known.ordinary, known.refrigerated, known.unrefrigerated) if known else (None, None, None)
+        rows.append(
+            (
+                point.radius,
+                point.nearby,
+                point.cost,
+                point.status.value,
+                *details,
+                carbon and round(carbon, 1),
+            )
+        )
+    return Table(header, rows)

@@ -1,0 +1,165 @@
+"""What is known about the cost at every radius. Each zone is solved and kept apart."""
+
+import math
+import threading
+from bisect import bisect_left
+from collections import OrderedDict
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.evaluate import assemble
+from ..model.instance import Instance
+from ..model.kind import Kind
+from ..model.measures import Measures
+from ..model.numbers import closes, tidy, total
+from ..model.plan import Route
+from ..model.result import Result, Status
+from ..model.settings import Assignment, Settings
+from ..model.travel import Rounding
+from ..model.zones import depot_distances
+
+LIVE = "live"
+_REMEMBERED_ZONES = 6
+
+
+class ZonePoint(NamedTuple):
+    """One zone at one radius. `level` counts the rounds of work that it has had."""
+
+    routes: tuple[Route, ...] | None = None
+    measures: Measures | None = None
+    bound: float | None = None
+    level: int = 0
+
+    @property
+    def status(self) -> Status:
+        if self.measures is not None:
+            return Status.OPTIMAL if closes(self.bound, self.measures.cost) else Status.FEASIBLE
+        return Status.INFEASIBLE if self.bound == math.inf else Status.UNKNOWN
+
+
+class CurvePoint(NamedTuple):
+    """The zones of every radius above `above` and up to `up_to`, of which `radius` is one."""
+
+    radius: float
+    nearby: int
+    status: Status
+    measures: Measures | None
+    above: float
+    up_to: float
+
+    @property
+    def cost(self) -> float | None:
+        return None if self.measures is None else self.measures.cost
+
+
+class ZoneCurve:
+    """`hints` are the points from before a setting changed: no longer plans, but good starts."""
+
+    def __init__(self, size: int, hints: list[ZonePoint] | None = None) -> None:
+        self.points, self.hints = [ZonePoint()] * size, hints
+        self._lock = threading.Lock()
+
+    def offer(
+        self, index: int, routes: tuple[Route, ...] | None, bound: float | None, level: int = 0
+    ) -> None:
+        """`routes` must have passed the judge as this zone's plan."""
+        measures = None if routes is None else Measures.of(routes)
+        with self._lock:
+            point = self.points[index]
+            if measures is not None and (
+                point.measures is None or measures.cost < point.measures.cost - 1e-9
+            ):
+                point = point._replace(routes=routes, measures=measures)
+            if bound is not None and (point.bound is None or bound > point.bound):
+                point = point._replace(bound=bound)
+            self.points[index] = point._replace(level=max(level, point.level))
+
+
+class CostCurve:
+    """The points of one instance under one set of settings, whatever their radius and assignment."""
+
+    def __init__(self, instance: Instance, settings: Settings, before: "CostCurve | None" = None) -> None:
+        """The zones that `before` knows are kept wherever the settings that bear on them are the same."""
+        self.instance, self.settings = instance, settings.changed(radius=0, assignment=Assignment.RADIUS)
+        pinned = instance.pinned[Kind.ORDINARY] | instance.pinned[Kind.REFRIGERATED]
+        steps, counts = np.unique(depot_distances(instance, settings)[1:][~pinned[1:]], return_counts=True)
+        self._steps: list[float] = steps.tolist()
+        self._nearby = np.cumsum([instance.pinned[Kind.ORDINARY].sum(), *counts]).tolist()
+        self._spans = list(zip([-math.inf, *self._steps], [*self._steps, math.inf], strict=True))
+        self.radii = [0.0, *(_radius_within(*span, settings.rounding) for span in self._spans[1:])]
+
+        related = before if before and before.instance is instance and before._steps == self._steps else None
+        self._remembered: OrderedDict[tuple[Kind, Settings], ZoneCurve] = (
+            related._remembered if related else OrderedDict()
+        )
+        self.zones: dict[Kind, ZoneCurve] = {}
+        for kind in Kind:
+            key, fresh = (
+                (kind, settings.for_zone(kind)),
+                ZoneCurve(len(self.radii), related.zones[kind].points if related else None),
+            )
+            self.zones[kind] = self._remembered.setdefault(key, fresh)
+            self._remembered.move_to_end(key)
+        while len(self._remembered) > _REMEMBERED_ZONES:
+            self._remembered.popitem(last=False)
+
+    def suits(self, instance: Instance, settings: Settings) -> bool:
+        return (
+            instance is self.instance
+            and replace(settings, radius=0, assignment=Assignment.RADIUS) == self.settings
+        )
+
+    def index_of(self, radius: float) -> int:
+        return bisect_left(self._steps, radius)
+
+    def point(self, index: int) -> CurvePoint:
+        warm, cold = (zone.points[index] for zone in self.zones.values())
+        measures = warm.measures.joined(cold.measures) if warm.measures and cold.measures else None
+        status = Status.of_all((warm.status, cold.status))
+        return CurvePoint(self.radii[index], self._nearby[index], status, measures, *self._spans[index])
+
+    def points(self) -> list[CurvePoint]:
+        return [self.point(index) for index in range(len(self.radii))]
+
+    def result(self, settings: Settings) -> Result | None:
+        """The best plan known for these settings, which must suit the curve."""
+        zones = [zone.points[self.index_of(settings.radius)] for zone in self.zones.values()]
+        if any(zone.routes is None for zone in zones):
+            return None
+        plan = assemble(self.instance, settings, (route for zone in zones for route in zone.routes or ()))
+        status, bounds = Status.of_all([zone.status for zone in zones]), [zone.bound for zone in zones]
+        bound = None if None in bounds else min(total(each or 0.0 for each in bounds), plan.cost)
+        bound = plan.cost if status is Status.OPTIMAL else bound
+        return (
+            Result(self.instance, settings, status, plan, bound, LIVE, 0.0, zone_bounds=tuple(bounds))
+            if plan.valid
+            else None
+        )
+
+    def adopt(self, result: Result) -> None:
+        """Take in what a separate solve found."""
+        if (
+            result.plan
+            and result.plan.valid
+            and not result.settings.is_free
+            and self.suits(result.instance, result.settings)
+        ):
+            for kind, bound in zip(Kind, result.zone_bounds or (None, None), strict=True):
+                routes = tuple(route for route in result.plan.routes if route.vehicle is kind)
+                self.zones[kind].offer(self.index_of(result.settings.radius), routes, bound)
+
+
+def cheapest(points: list[CurvePoint]) -> CurvePoint | None:
+    return min(
+        (point for point in points if point.measures), key=lambda point: point.cost or 0.0, default=None
+    )
+
+
+def _radius_within(above: float, up_to: float, rounding: Rounding) -> float:
+    """The first short figure past a customer's distance."""
+    for decimals in range({Rounding.NEAREST: 0, Rounding.TENTH: 1}.get(rounding, 2), 10):
+        if (radius := tidy((math.floor(tidy(above * 10**decimals)) + 1) / 10**decimals)) <= up_to:
+            return radius
+    return up_to

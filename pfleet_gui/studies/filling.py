@@ -1,0 +1,174 @@
+"""Fill a cost curve: near the radius in view first, coarse to fine, and then again with more effort."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.kind import Kind
+from ..model.result import Status
+from ..model.zone_problem import Tours, ZoneProblem
+from ..solvers.interface import Run
+from ..solvers.methods import FIRST_ROUTES, PROOF_SOLVER, SEARCH_SOLVER, Method
+from ..solvers.stages import run_stages
+from ..solvers.zone_state import ZoneState
+from .curve import CostCurve, ZonePoint
+
+_COARSE_POINTS = 8
+_NEVER = math.inf
+
+
+class Level(NamedTuple):
+    """A round of work on a point: moves for each customer, then seconds for a proof."""
+
+    moves: int
+    proof_seconds: float = 0.0
+
+
+_LEVELS = (Level(60), Level(400, 0.1), Level(1500), Level(0, 1.0), Level(5000, 5.0))
+_LARGEST_PROVEN = 90
+
+
+class Filler:
+    """`focus` gives the radius in view. With a method that has no search, each point gets one plain solve."""
+
+    def __init__(
+        self,
+        curve: CostCurve,
+        method: Method,
+        run: Run,
+        focus: Callable[[], float],
+        on_change: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._curve, self._method, self._run, self._focus, self._on_change = (
+            curve,
+            method,
+            run,
+            focus,
+            on_change,
+        )
+        self._lock = threading.Lock()
+        size = len(curve.radii)
+        # A point's spacing is that of the coarsest grid that holds it.
+        self._coarsest = 2 ** max(round(math.log2(size / _COARSE_POINTS)), 0)
+        indices = np.arange(size)
+        self._spacing = np.minimum(indices & -indices, self._coarsest)
+        self._spacing[[0, -1]] = self._coarsest
+        self._last_level = len(_LEVELS) if method.kernels else 1
+        self._levels = np.array(
+            [[self._next_level(point) for point in zone.points] for zone in curve.zones.values()]
+        )
+
+    def fill(self) -> None:
+        """It returns when every point is proven or has had every round, or the run is over."""
+        # Which neighbour is ready first would depend on the threads.
+        workers = self._run.budget.threads if self._run.budget.iterations is None else 1
+        if workers == 1:
+            self._work()
+            return
+        with ThreadPoolExecutor(workers, thread_name_prefix="pfleet-curve") as pool:
+            try:
+                for worker in [pool.submit(self._work) for _ in range(workers)]:
+                    worker.result()
+            finally:
+                self._run = replace(self._run, stop=lambda: True)
+
+    def _next_level(self, point: ZonePoint) -> float:
+        is_done = point.status in (Status.OPTIMAL, Status.INFEASIBLE) or point.level >= self._last_level
+        return _NEVER if is_done else point.level
+
+    def _work(self) -> None:
+        while not self._run.is_over() and (job := self._take_job()) is not None:
+            row, index, level = job
+            kind = list(Kind)[row]
+            zone = self._solve(kind, index, level)
+            own = self._curve.zones[kind]
+            own.offer(index, zone.plan and zone.plan.routes, zone.bound, level + (not self._run.is_over()))
+            with self._lock:
+                self._levels[row, index] = self._next_level(own.points[index])
+            self._on_change()
+
+    def _take_job(self) -> tuple[int, int, int] | None:
+        away = np.abs(np.arange(len(self._spacing)) - self._curve.index_of(self._focus()))
+        with self._lock:
+            # A level outweighs the grids, and a grid the distance. The point in view runs two levels ahead.
+            rank = (
+                100 * self._levels
+                - np.log2(self._spacing)
+                + away / len(away)
+                - 250 * (away == 0) * (self._levels < 3)
+            )
+            if len(away) > 100:  # Many points take long, so the coarse grid is shown before that.
+                rank += 200 * (away == 0) * (self._levels > 0)
+            row, index = np.unravel_index(np.argmin(rank), rank.shape)
+            level, self._levels[row, index] = self._levels[row, index], _NEVER
+        return None if level == _NEVER else (int(row), int(index), int(level))
+
+    def _solve(self, kind: Kind, index: int, level: int) -> ZoneState:
+        curve, point = self._curve, self._curve.zones[kind].points[index]
+        problem = ZoneProblem.of(curve.instance, curve.settings.changed(radius=curve.radii[index]), kind)
+        zone = ZoneState(problem, [_tours(problem, point)] if point.routes else [])
+        zone.bound = point.bound if zone.bound is None else zone.bound
+        budget = replace(self._run.budget, threads=1, lanes=1)
+        run = replace(
+            self._run,
+            budget=budget,
+            stop=lambda: self._run.is_over() or zone.is_settled,
+            report=zone.offer,
+            turn=level,
+        )
+        if zone.is_settled:
+            return zone
+        if not self._method.kernels:
+            share = self._run.budget.threads / (np.isfinite(self._levels).sum() + 1)
+            run_stages(self._method.stages, [zone], run.part(min(2 * share, 1.0)))
+            return zone
+
+        for start in self._starts(problem, kind, index):
+            zone.offer(FIRST_ROUTES(problem, replace(run, start=start)))
+        effort = _LEVELS[level]
+        # A coarse point starts from a plan that is far away, and stands for many.
+        per_customer = effort.moves if level else effort.moves * min(0.25 * self._spacing[index], 2) + 5
+        moves = min(
+            int(max(per_customer, effort.moves * (problem.size < 200)) * problem.size),
+            budget.iterations or math.inf,
+        )
+        if moves and not run.is_over():
+            zone.offer(
+                SEARCH_SOLVER(
+                    problem, replace(run, budget=replace(budget, iterations=int(moves)), start=zone.tours)
+                )
+            )
+        if (
+            effort.proof_seconds
+            and self._method.proves
+            and problem.size <= _LARGEST_PROVEN
+            and not run.is_over()
+        ):
+            if budget.iterations is None:
+                budget = replace(
+                    budget, deadline=min(budget.deadline, time.monotonic() + effort.proof_seconds)
+                )
+            if budget.iterations is None or level == 1:
+                PROOF_SOLVER(problem, replace(run, budget=budget, start=zone.tours, bound=zone.bound))
+        return zone
+
+    def _starts(self, problem: ZoneProblem, kind: Kind, index: int) -> Iterator[Tours]:
+        """The nearest plan on either side, and this point's from before the settings changed."""
+        own = self._curve.zones[kind]
+        for side in (
+            reversed(own.points[:index]),
+            own.points[index + 1 :],
+            (own.hints or [])[index : index + 1],
+        ):
+            if (point := next((point for point in side if point.routes), None)) is not None:
+                yield _tours(problem, point)
+
+
+def _tours(problem: ZoneProblem, point: ZonePoint) -> Tours:
+    return problem.renumbered(route.tour for route in point.routes or ())

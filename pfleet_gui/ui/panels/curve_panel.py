@@ -1,0 +1,84 @@
+"""The cost curve, what is set beside it, and the figures for the radius in view or under the pointer."""
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from ...model.result import Status
+from ...model.wording import figure
+from ...model.zones import mean_distance
+from ..charts.curve import Series, curve_series
+from ..document import Document
+from ..live import LiveCurve
+from ..theme import current_theme
+from ..widgets import named, plain_label
+from .curve_plot import CurvePlot
+from .radius_slider import RadiusSlider
+
+_BESIDE = ("Cost alone", "Cost and vehicles", "Cost and freshness", "Cost and CO2e")
+
+
+class CurvePanel(QWidget):
+    def __init__(self, document: Document, live: LiveCurve, slider: RadiusSlider) -> None:
+        super().__init__()
+        self._document, self._live = document, live
+        self._drawn_for: tuple[object, ...] = ()
+        self._series: list[list[Series]] = []
+        self.plot = CurvePlot(slider)
+        self.readout = named(
+            plain_label(), "curve_readout", tip="“Unrefrigerated” is the longest time against the shelf life"
+        )
+        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.beside = named(QComboBox(), "curve_box", "Drawn beside the cost")
+        self.beside.addItems(_BESIDE)
+        self.beside.setCurrentIndex(2)
+        top, layout = QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(self.readout, 1)
+        top.addWidget(self.beside)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addLayout(top)
+        layout.addWidget(self.plot)
+        self.plot.hovered.connect(self._read_out)
+        self.plot.radius_chosen.connect(slider.radius_moved)
+        self.beside.currentIndexChanged.connect(self._redraw)
+        live.changed.connect(self._redraw)
+        document.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        if (day := self._document.day) is not None:
+            self.plot.show_radius(day.settings.radius)
+            if self._drawn_for != (self._live.curve, day.factors, current_theme()):
+                self._redraw()
+            self._read_out()
+
+    def _redraw(self) -> None:
+        if (day := self._document.day) is None or (curve := self._live.curve) is None:
+            return
+        self._drawn_for, points = (curve, day.factors, current_theme()), curve.points()
+        self._series = list(
+            curve_series(points, day.instance, day.settings, day.factors, current_theme()).values()
+        )
+        beside = self._series[self.beside.currentIndex()] if self.beside.currentIndex() else []
+        self.plot.show_curve(points, self._series[0], beside, mean_distance(day.instance, day.settings))
+        self._read_out()
+
+    def _read_out(self) -> None:
+        if (day := self._document.day) is None or (curve := self._live.curve) is None:
+            return
+        hovered = self.plot.hovered_radius
+        index = curve.index_of(day.settings.radius if hovered is None else hovered)
+        point, carbon = curve.point(index), float(self._series[-1][0].values[index])
+        where = f"r = {figure(day.settings.radius if hovered is None else point.radius)}: "
+        if (known := point.measures) is None:
+            waiting = "working on it…" if self._live.is_filling else "no plan found yet"
+            self.readout.setText(
+                where + ("no plan is possible" if point.status is Status.INFEASIBLE else waiting)
+            )
+            return
+        parts = [
+            figure(known.cost, 1),
+            f"{known.ordinary} ● {known.refrigerated} ◆",
+            f"{figure(known.unrefrigerated, 0)} unrefrigerated",
+        ]
+        if carbon >= 0:
+            parts.append(f"est. CO2e {figure(carbon, 0)}{' kg' if day.instance.is_in_km else '% of r0'}")
+        self.readout.setText(where + " · ".join(parts))

@@ -1,0 +1,154 @@
+"""Cost against r, drawn on the slider's own axis."""
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtWidgets import QWidget
+
+from ...model.numbers import Floats
+from ...model.result import Status
+from ...model.wording import figure
+from ...studies.curve import CurvePoint, cheapest
+from ..canvas.layer import draw_segments, pen, polygon
+from ..charts.curve import Series, steps
+from ..theme import current_theme, faded
+from ..widgets import named, scaled_font
+from .radius_slider import RadiusSlider
+
+_MARGIN = 15
+_SNAP_PIXELS = 7
+
+
+class CurvePlot(QWidget):
+    """The curve is painted once into a picture, so a drag only moves the cursor over it."""
+
+    radius_chosen = Signal(float)
+    hovered = Signal()
+
+    def __init__(self, slider: RadiusSlider) -> None:
+        super().__init__()
+        tip = "Cost against r. Green is proven optimal, red has no plan, and ▼ marks the cheapest. Click to go there"
+        named(self, "cost_curve", "Cost against the radius", tip)
+        self.setMouseTracking(True)
+        self.setFixedHeight(6 * self.fontMetrics().height() + 4)
+        self.hovered_radius: float | None = None
+        self._slider, self._radius, self._r0 = slider, 0.0, 0.0
+        self._points: list[CurvePoint] = []
+        self._lines: list[list[Series]] = []
+        self._picture = QPixmap()
+
+    def show_curve(
+        self, points: list[CurvePoint], cost: list[Series], beside: list[Series], r0: float
+    ) -> None:
+        self._points, self._lines, self._r0, self._picture = points, [beside, cost], r0, QPixmap()
+        self.update()
+
+    def show_radius(self, radius: float) -> None:
+        self._radius = radius
+        self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        best, x = cheapest(self._points), event.position().x()
+        if best is not None and abs(x - self._middle(best)) <= _SNAP_PIXELS:
+            self.radius_chosen.emit(best.radius)
+        else:
+            self._slider.move_to_pixel(x, round_up=True)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        dragging = bool(event.buttons() & Qt.MouseButton.LeftButton)
+        self.hovered_radius = None if dragging else self._slider.radius_at(event.position().x())
+        if dragging:
+            self._slider.move_to_pixel(event.position().x(), round_up=True)
+        self.hovered.emit()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered_radius = None
+        self.hovered.emit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio, theme = self.devicePixelRatioF(), current_theme()
+        if self._picture.size() != self.size() * ratio:
+            self._picture = QPixmap(self.size() * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(QColor(theme.paper))
+            with QPainter(self._picture) as painter:
+                painter.setFont(scaled_font(self.font(), 0.85))
+                self._draw_curve(painter)
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            x = self._slider.pixel_for(min(self._radius, self._slider.end))
+            painter.fillRect(QRectF(x - 1, 0, 2, self.height()), QColor(theme.cold[0]))
+
+    def _middle(self, point: CurvePoint) -> float:
+        return self._slider.pixel_for((max(point.above, 0) + min(point.up_to, self._slider.end)) / 2)
+
+    def _draw_curve(self, painter: QPainter) -> None:
+        theme, slider, points = current_theme(), self._slider, self._points
+        painter.setPen(pen(theme.rule, 1, (3, 3)))
+        painter.drawLine(
+            QPointF(slider.pixel_for(self._r0), 0), QPointF(slider.pixel_for(self._r0), self.height())
+        )
+        self._draw_impossible(painter)
+        if (best := cheapest(points)) is None:
+            return
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for lines, side in zip(
+            self._lines, (Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignLeft), strict=True
+        ):
+            values = np.concatenate([[np.nan], *(line.values for line in lines)])
+            if np.isnan(values).all():
+                continue
+            low, high = float(np.nanmin(values)), float(np.nanmax(values))
+            for line in lines:
+                painter.setPen(
+                    pen(line.colour, 1.5 if lines is self._lines[-1] else 1.0, (4, 2) * line.dashed)
+                )
+                self._draw_steps(painter, self._pixels(steps(points, line.values, slider.end), low, high))
+            painter.setPen(QColor(lines[0].colour if len(lines) == 1 else theme.muted))
+            for value, edge in ((high, Qt.AlignmentFlag.AlignTop), (low, Qt.AlignmentFlag.AlignBottom)):
+                painter.drawText(
+                    self.rect().adjusted(3, 0, -3, 0), int(side | edge), figure(value, 0 if high > 100 else 1)
+                )
+
+        proven = [point for point in points if point.status is Status.OPTIMAL]
+        if proven:
+            corners = self._pixels(
+                steps(proven, np.array([point.cost for point in proven]), slider.end), low, high
+            )
+            painter.setPen(pen(theme.good, 3))
+            draw_segments(painter, corners[0::2], corners[1::2])
+        tip = np.array([self._middle(best), self.height() - _MARGIN - 3])
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(theme.good))
+        painter.drawPolygon(polygon(tip + np.array([(0, 0), (-5, -8), (5, -8)])))
+        text = f"cheapest {figure(best.cost or 0)} at {figure(best.radius)}"
+        width = painter.fontMetrics().horizontalAdvance(text)
+        painter.setPen(QColor(theme.good))
+        painter.drawText(
+            QPointF(min(max(tip[0] - width / 2, 55), self.width() - width - 40), self.height() - 3), text
+        )
+
+    def _draw_impossible(self, painter: QPainter) -> None:
+        spans: list[list[float]] = []
+        for point in (point for point in self._points if point.status is Status.INFEASIBLE):
+            if not spans or spans[-1][1] != point.above:
+                spans.append([max(point.above, 0), 0])
+            spans[-1][1] = min(point.up_to, self._slider.end)
+        painter.setPen(QColor(current_theme().warning))
+        for left, right in (map(self._slider.pixel_for, span) for span in spans):
+            painter.fillRect(
+                box := QRectF(left, 0, max(right - left, 3), self.height()),
+                faded(current_theme().warning, 0.12),
+            )
+            painter.drawText(box, int(Qt.AlignmentFlag.AlignCenter), "no plan" * (box.width() > 50))
+
+    def _pixels(self, corners: Floats, low: float, high: float) -> Floats:
+        left, right = self._slider.pixel_for(0), self._slider.pixel_for(self._slider.end)
+        heights = (corners[:, 1] - low) / (high - low or 1) * (self.height() - 2 * _MARGIN)
+        return np.column_stack(
+            [left + corners[:, 0] / self._slider.end * (right - left), self.height() - _MARGIN - heights]
+        )
+
+    def _draw_steps(self, painter: QPainter, corners: Floats) -> None:
+        joined = ~np.isnan(corners[:-1, 1] + corners[1:, 1])
+        draw_segments(painter, corners[:-1][joined], corners[1:][joined])

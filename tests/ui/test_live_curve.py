@@ -1,0 +1,70 @@
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QPushButton
+
+import pfleet_gui as pf
+from pfleet_gui.ui.dialogs.study_forms import SensitivityForm
+from tests.support.data import EXAMPLES
+
+SMALL = EXAMPLES / "paper-section-4.1.vrp"
+
+
+def open_live(planner):
+    planner.choose("live")
+    planner.open(SMALL)
+    planner.wait_until(lambda: all(point.cost for point in planner.window.live.curve.points()))
+    planner.wait_until(lambda: planner.day.plan is not None)
+
+
+def test_routes_and_totals_follow_the_slider_at_once(planner):
+    open_live(planner)
+    slider = planner.widget("radius_slider")
+    for value in range(0, slider.maximum(), 17):
+        slider.setValue(value)
+        assert pf.evaluate(planner.day.instance, planner.day.settings, planner.day.plan.tours).valid
+        assert float(planner.widget("total_cost").text()) == round(planner.day.plan.cost, 2)
+    planner.choose("live")
+    slider.setValue(50)
+    assert planner.day.is_stale
+
+
+def test_clicking_the_curve_goes_there(planner, qtbot):
+    open_live(planner)
+    x = planner.widget("radius_slider").pixel_for(4.3)
+    qtbot.mouseClick(planner.widget("cost_curve"), Qt.MouseButton.LeftButton, pos=QPoint(round(x), 30))
+    assert abs(planner.day.settings.radius - 4.3) < 0.15
+    assert "CO2e" in planner.widget("curve_readout").text()
+
+
+def test_the_curve_gives_way_to_solve_and_keeps_its_plan(planner):
+    open_live(planner)
+    planner.start_solving()
+    assert not planner.window.live.is_filling
+    planner.wait_for_solve()
+    solved = planner.day.plan.cost
+    planner.type("radius_box", "3")
+    planner.click("r0_button")
+    assert (planner.day.plan.cost, planner.day.current.status) == (solved, "optimal")
+
+
+def test_the_free_switch_shows_the_saving(planner):
+    open_live(planner)
+    planner.widget("assignment").setCurrentText("Free")
+    assert planner.day.is_stale
+    planner.solve()
+    assert planner.window.plan_panel.totals.saving.text().startswith("Saves")
+
+
+def test_a_study_runs_and_exports_in_the_window(planner, tmp_path):
+    planner.open(SMALL)
+    planner.choose("sensitivity", tmp_path / "study.csv")
+    study = planner.window.analysing.studies[SensitivityForm]
+    study.form.method.setCurrentText("tpdh")
+    study.form.radii.setText("5, 8")
+    planner.click("study_run")
+    planner.wait_until(study.findChild(QPushButton, "study_run").isEnabled)
+    assert planner.widget("study_table").model().rowCount() == 2
+    planner.type("study_lambda", "1", enter=False)
+    study.form.weight.interpretText()
+    assert "λ = 1, r = 8" in study.message.text()
+    planner.click("study_export")
+    assert len((tmp_path / "study.csv").read_text().splitlines()) == 3
