@@ -3,10 +3,13 @@
 What this module exports is public and keeps working in later releases; the rest of the package is not.
 """
 
+from .files.exports.result_json import result_as_json
+from .files.exports.route_csv import write_route_csv
+from .files.project import open_project, save_project
 from .files.reading import read
-from .files.result_json import result_as_json
-from .files.route_csv import write_route_csv
-from .model.errors import InputError, OutputError, PfleetError, SettingsError
+from .files.vrplib.solution import read_solution
+from .model.day import Day, Scenario
+from .model.errors import InputError, OutputError, PfleetError, RoadError, SettingsError, Stopped
 from .model.evaluate import evaluate
 from .model.instance import Instance, Place
 from .model.kind import Kind
@@ -15,16 +18,19 @@ from .model.plan import Plan, Route, Tour, Violation, Visit
 from .model.result import Problem, Remedy, Result, Status
 from .model.settings import Assignment, Fleet, Settings, ShelfLifeUntil
 from .model.travel import Rounding
+from .roads.survey import trace_streets, with_streets
 from .solvers.solve import solve
 from .solvers.tpdh.parameters import TpdhParameters
 from .studies.cost_curve import cost_curve
 from .studies.curve import CurvePoint
+from .ui.exports import export
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Assignment",
     "CurvePoint",
+    "Day",
     "EmissionFactors",
     "Fleet",
     "InputError",
@@ -38,20 +44,29 @@ __all__ = [
     "Problem",
     "Remedy",
     "Result",
+    "RoadError",
     "Rounding",
     "Route",
+    "Scenario",
     "Settings",
     "SettingsError",
     "ShelfLifeUntil",
     "Status",
+    "Stopped",
     "Tour",
     "TpdhParameters",
     "Violation",
     "Visit",
     "cost_curve",
     "evaluate",
+    "export",
+    "open_project",
     "read",
+    "read_solution",
     "result_as_json",
+    "save_project",
     "solve",
+    "trace_streets",
+    "with_streets",
     "write_route_csv",
 ]

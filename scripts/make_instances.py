@@ -1,5 +1,6 @@
 """Write the examples in instances/. They are made up, from fixed seeds."""
 
+import csv
 import math
 import random
 from pathlib import Path
@@ -65,7 +66,52 @@ def town(
     write_vrplib(name, f"Made up. {comment}", points, [rng.randint(3, 30) for _ in points[1:]], capacity)
 
 
+def abidjan() -> None:
+    """The districts are real, and roughly where they lie. The shops and their orders are not."""
+    rng = random.Random(225)
+    districts = {
+        "Plateau": (5.326, -4.020, 0.004),
+        "Cocody": (5.355, -3.990, 0.008),
+        "Riviera": (5.360, -3.955, 0.008),
+        "Adjamé": (5.357, -4.025, 0.005),
+        "Abobo": (5.420, -4.020, 0.009),
+        "Yopougon": (5.345, -4.080, 0.010),
+        "Treichville": (5.302, -4.008, 0.003),
+        "Marcory": (5.300, -3.982, 0.004),
+        "Koumassi": (5.295, -3.950, 0.004),
+    }
+    shops = ("Supérette", "Boulangerie", "Crèmerie", "Café", "Cantine")
+    windows = (("06:30", "09:30"), ("07:00", "11:00"), ("08:00", "13:00"), ("06:30", "13:00"))
+    rows = [
+        (
+            "Id",
+            "Name",
+            "Address",
+            "Latitude",
+            "Longitude",
+            "Crates",
+            "Service (min)",
+            "From",
+            "To",
+            "Refrigerated",
+            "Vehicle capacity",
+        ),
+        ("depot", "Made-up dairy", "Adjamé", 5.348, -4.017, "", "", "06:00", "15:00", "", 90),
+    ]
+    for district, (lat, lon, spread) in districts.items():
+        for shop in shops:
+            position = round(rng.gauss(lat, spread), 5), round(rng.gauss(lon, spread), 5)
+            is_cold = "yes" if shop == "Crèmerie" and rng.random() < 0.3 else ""
+            order = rng.randint(3, 16), rng.choice((5, 8, 10)), *rng.choice(windows), is_cold, ""
+            rows.append(
+                (f"{len(rows) - 1:03}", f"{shop} {district}", f"{district}, Abidjan", *position, *order)
+            )
+    with (FOLDER / "abidjan-dairy-made-up.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(rows)
+
+
 if __name__ == "__main__":
+    abidjan()
     paper_example()
     town("example", "A small town. Try r = 22", 40, 29, 4, 140, seed=8)
     town(

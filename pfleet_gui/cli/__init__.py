@@ -7,10 +7,17 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..model.errors import PfleetError
-from . import compare, curve, info, sensitivity, solve, window
+from . import check, compare, curve, info, sensitivity, solve, window
 from .output import Exit, prepare_streams, warn
 
-_COMMANDS = {"info": info, "solve": solve, "curve": curve, "sensitivity": sensitivity, "compare": compare}
+_COMMANDS = {
+    "info": info,
+    "solve": solve,
+    "check": check,
+    "curve": curve,
+    "sensitivity": sensitivity,
+    "compare": compare,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from ..files.result_json import number
+from ..files.exports.result_json import number
 from ..model.measures import EmissionFactors
 from ..model.result import Status
 from ..model.wording import figure
 from ..model.zones import mean_distance
 from ..studies.cost_curve import cost_curve, curve_table, emissions
 from ..studies.curve import CurvePoint, cheapest
-from .inputs import add_input_options, read_problem
+from .inputs import add_input_options, input_files, read_problem
 from .options import add_json_option, add_solver_options, amount, solver_keywords
 from .output import Exit, announce_compiling, say, say_json, say_table, show_progress, stop_on_interrupt, warn
 from .study_exports import add_export_options, check_exports, write_exports
@@ -40,7 +40,7 @@ def add_options(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     instance, settings = read_problem(Path(options.file), options)
     factors = EmissionFactors(**{name: getattr(options, name) for name in _FACTORS})
-    check_exports(options, [options.file])
+    check_exports(options, [options.file, *input_files(options)])
     announce_compiling([options.method])
     with stop_on_interrupt() as stop:
         points = cost_curve(

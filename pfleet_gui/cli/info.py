@@ -2,32 +2,31 @@
 
 import math
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
-from ..files.reading import read
-from ..files.result_json import number
+from ..files.exports.result_json import number
 from ..model.kind import Kind
-from ..model.settings import Settings
-from ..model.wording import counted, figure
+from ..model.wording import counted, figure, listed
 from ..model.zones import mean_distance, summarise_zone
-from .options import add_json_option, add_settings_options, settings_changes
+from .inputs import add_input_options, read_day
+from .options import add_json_option
 from .output import Exit, say, say_json, warn
 
 
 def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     add_json_option(parser)
-    add_settings_options(parser)
+    add_input_options(parser)
 
 
 def run(options: Namespace) -> int:
-    instance = read(options.file)
-    stand_in = {"capacity": math.inf} if instance.capacity is None else {}
-    settings = Settings.for_instance(instance, **(stand_in | settings_changes(options)))
+    day = read_day(Path(options.file), options, {"capacity": math.inf})
+    instance, settings = day.instance, day.settings
     zones = {kind: summarise_zone(instance, settings, kind) for kind in Kind}
     r0 = mean_distance(instance, settings)
     warnings = list(filter(None, [*instance.warnings, settings.note]))
-    for warning in warnings:
-        warn(warning)
+    if settings.note:
+        warn(settings.note)
     if options.json:
         say_json(
             {
@@ -42,6 +41,7 @@ def run(options: Namespace) -> int:
                 "distant": zones[Kind.REFRIGERATED].customers,
                 "coordinates": instance.coordinates.value,
                 "rounding": settings.rounding.value,
+                "left_out": [place.id for place in instance.left_out],
                 "warnings": warnings,
             }
         )
@@ -52,7 +52,9 @@ def run(options: Namespace) -> int:
     )
     say(f"Capacity: {'not given' if instance.capacity is None else figure(instance.capacity, 4)}")
     say(f"Vehicles of each kind: {'unlimited' if instance.vehicles is None else instance.vehicles}")
-    say(f"Distances: {settings.rounding.description}")
+    say(f"Travel: {instance.describe_travel(settings)}")
+    if instance.left_out:
+        say(f"Left out: {listed([place.label for place in instance.left_out], 20)}")
     say(f"Radius: {figure(settings.radius)} (r0 = {figure(r0)})")
     for title, (kind, zone) in zip(("Nearby", "Distant"), zones.items(), strict=True):
         needed = counted(zone.least_vehicles, f"{kind} vehicle")

@@ -1,21 +1,113 @@
-"""From a file and the options to an instance with its settings."""
+"""From a file and the options to the work in hand."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
+from ..files.project import PROJECT_SUFFIX, open_project
 from ..files.reading import read
+from ..files.tables.headers import ROLE_TITLES
+from ..files.tables.layout import TableChoices
+from ..model.customer_edits import with_travel
+from ..model.day import Day
 from ..model.instance import Instance
 from ..model.settings import Settings
+from ..roads.watch import Watch
+from ..ui.travel_sources import TravelSources
 from .options import add_settings_options, settings_changes
-from .output import warn
+from .output import show_progress, warn
 
 
 def add_input_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("tables")
+    group.add_argument(
+        "--depot", metavar="ID|A,B", help="its id or name in the table, or its position as x,y or lat,lon"
+    )
+    group.add_argument(
+        "--column",
+        metavar="ROLE=HEADER",
+        type=_role,
+        action="append",
+        default=[],
+        help=f"it repeats. Roles: {' '.join(ROLE_TITLES)}",
+    )
+    group.add_argument("--sheet", metavar="NAME", help="of a workbook")
+    group.add_argument(
+        "--coordinates", choices=["xy", "latlon"], help="with latlon, a column x is the longitude"
+    )
+    group.add_argument("--decimal", choices=["point", "comma"], help="settles whether 1,234 is a decimal")
+    group = parser.add_argument_group("real travel")
+    group.add_argument(
+        "--distances", metavar="FILE", type=Path, help="a matrix, in km where there are latitudes"
+    )
+    group.add_argument("--durations", metavar="FILE", type=Path, help="a matrix, in minutes")
+    streets = group.add_mutually_exclusive_group()
+    streets.add_argument(
+        "--osm", metavar="FILE.osm.pbf", type=Path, help="plan on the streets of this extract"
+    )
+    streets.add_argument(
+        "--osrm", metavar="URL", help="plan on the streets of this server, which is sent the positions"
+    )
     add_settings_options(parser)
 
 
-def read_problem(path: Path, options: Namespace) -> tuple[Instance, Settings]:
-    instance = read(path)
-    for warning in instance.warnings:
+def table_choices(options: Namespace) -> TableChoices:
+    return TableChoices(
+        options.sheet, dict(options.column), options.coordinates, options.depot, None, options.decimal
+    )
+
+
+def travel_sources(options: Namespace) -> TravelSources:
+    return TravelSources(options.distances, options.durations, options.osm, options.osrm)
+
+
+def input_files(options: Namespace) -> list[Path]:
+    return [Path(name) for name in (options.distances, options.durations, options.osm) if name]
+
+
+def read_day(path: Path, options: Namespace, stand_ins: Mapping[str, Any] | None = None) -> Day:
+    """A project keeps its settings, plan and locks, but for what the options change.
+
+    `stand_ins` are settings for a file that gives no capacity.
+    """
+    changes, choices = settings_changes(options), table_choices(options)
+    if path.suffix.lower() == PROJECT_SUFFIX and choices == TableChoices():
+        day = open_project(path)
+        if (instance := _with_real_travel(day.instance, options)) is not day.instance:
+            day = with_travel(day, instance)
+        day = day.with_settings(day.settings.changed(**changes)) if changes else day
+    else:
+        instance = read(
+            path,
+            depot=choices.depot,
+            columns=choices.columns,
+            sheet=choices.sheet,
+            coordinates=choices.coordinates,
+            decimal=choices.decimal,
+        )
+        stand_ins = stand_ins if stand_ins and instance.capacity is None else {}
+        instance = _with_real_travel(instance, options)
+        day = Day(instance, Settings.for_instance(instance, **{**stand_ins, **changes}))
+    for warning in day.instance.warnings:
         warn(warning)
-    return instance, Settings.for_instance(instance, **settings_changes(options))
+    return day
+
+
+def read_problem(path: Path, options: Namespace) -> tuple[Instance, Settings]:
+    day = read_day(path, options)
+    return day.instance, day.settings
+
+
+def _with_real_travel(instance: Instance, options: Namespace) -> Instance:
+    try:
+        return travel_sources(options).applied_to(instance, Watch(say=show_progress))
+    finally:
+        show_progress("")
+
+
+def _role(text: str) -> tuple[str, str]:
+    role, equals, header = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError(f"“{text}” is not of the form ROLE=HEADER, such as demand=Weight")
+    return role.strip().lower(), header

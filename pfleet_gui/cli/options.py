@@ -5,6 +5,8 @@ from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import fields
 from typing import Any
 
+from ..files.tables.numbers import CellError
+from ..files.tables.times import parse_minutes
 from ..model.kind import Kind
 from ..model.settings import Assignment, ShelfLifeUntil
 from ..model.travel import Rounding
@@ -24,6 +26,13 @@ def amount(text: str) -> float:
     if value < 0:
         raise ArgumentTypeError(f"{text} is negative")
     return value
+
+
+def minutes(text: str) -> float:
+    try:
+        return math.inf if text.lower() == "unlimited" else parse_minutes(text, ".")
+    except CellError as error:
+        raise ArgumentTypeError(f"“{text}” {error}") from None
 
 
 def add_json_option(parser: ArgumentParser) -> None:
@@ -49,6 +58,13 @@ def add_settings_options(parser: ArgumentParser) -> None:
         add(f"{kind}-distance-cost", "for each unit of distance (default: 1)")
     add("assignment", "free drops the circle", None, choices=[choice.value for choice in Assignment])
     add("rounding", "of straight-line distances", None, choices=[rounding.value for rounding in Rounding])
+    add("speed", "in km/h, where no durations are given (default: 30 with latitudes)", "KMH")
+    add("detour", "travel is the straight line times this (default: 1.3 with latitudes)", "F")
+    add("traffic", "the durations of streets or of a matrix are multiplied by this (default: 1)", "F")
+    add("service-time", "at every customer, in place of the file's", "T", type=minutes)
+    add("depot-opens", "such as 06:00 (default: the file's)", "T", type=minutes)
+    add("depot-closes", "vehicles must be back by then (default: the file's)", "T", type=minutes)
+    add("snap-limit", "the farthest that a place may be from a road, in metres (default: 500)", "M")
 
 
 def settings_changes(options: Namespace) -> dict[str, Any]:

@@ -23,6 +23,7 @@ class Exit(IntEnum):
     BAD_INPUT = 2
     IMPOSSIBLE = 3
     NONE_FOUND = 4
+    BREAKS_RULES = 5
     INTERRUPTED = 130
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ..files.route_csv import write_csv
+from ..files.exports.route_csv import write_csv
 from ..model.errors import OutputError
 from ..studies.table import Table
 

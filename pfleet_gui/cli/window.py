@@ -5,12 +5,13 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from ..model.errors import PfleetError
-from .options import add_settings_options, settings_changes
+from .inputs import add_input_options, table_choices, travel_sources
+from .options import settings_changes
 
 
 def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", nargs="?")
-    add_settings_options(parser)
+    add_input_options(parser)
 
 
 def run(options: Namespace) -> int:
@@ -18,5 +19,8 @@ def run(options: Namespace) -> int:
     if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise PfleetError("there is no display to open the window on. “pfleet solve FILE” needs none")
     from ..ui.application import run_application
+    from ..ui.commands.opening import Wishes
 
-    return run_application(options.file, settings_changes(options))
+    return run_application(
+        options.file, Wishes(settings_changes(options), table_choices(options), travel_sources(options))
+    )

@@ -6,11 +6,12 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 
 
 def bundled(folder: str) -> Path:
-    """`resources` or `instances`: inside the package once installed, beside it in a checkout."""
+    """`resources`, `instances` or `docs`: inside the package once installed, beside it in a checkout."""
     inside = _PACKAGE / folder
     return inside if inside.is_dir() else _PACKAGE.parent / folder
 
 
 def examples() -> list[Path]:
     """The example instances, smallest first."""
-    return sorted(bundled("instances").glob("*.vrp"), key=lambda path: path.stat().st_size)
+    files = (path for path in bundled("instances").iterdir() if path.suffix in (".vrp", ".csv"))
+    return sorted(files, key=lambda path: path.stat().st_size)

@@ -1,6 +1,9 @@
 """Turn a file's bytes into text, however it was saved."""
 
 import codecs
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
 from pathlib import Path
 
 from ..model.errors import InputError
@@ -16,20 +19,24 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(MOST_BYTES + 1)
+            content = file.read(most + 1) if path.stat().st_size <= most else None
     except OSError as error:
         raise InputError(f"cannot be opened ({error.strerror})") from error
-    if len(content) > MOST_BYTES:
-        raise InputError(f"the file is larger than the limit of {MOST_BYTES // 2**20} MB")
+    if content is None or len(content) > most:
+        raise InputError(f"the file is larger than the limit of {most // 2**20} MB")
     return content
 
 
 def read_text(path: Path) -> str:
-    """The file's text, with every line ending as a plain newline."""
-    text = _decode(read_bytes(path)).replace("\ufeff", "").rstrip("\x1a\0")
+    return decode_text(read_bytes(path))
+
+
+def decode_text(content: bytes) -> str:
+    """With every line ending as a plain newline."""
+    text = _decode(content).replace("\ufeff", "").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError("this is not a text file")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -67,4 +74,22 @@ def _decode_legacy(content: bytes) -> str:
 
         if (guess := from_bytes(content[:100_000]).best()) is not None:
             return content.decode(guess.encoding, errors="replace")
-    return content.decode("cp1252", errors="replace")
+    # Old Macs and DOS put accented letters where Windows has punctuation, which is rare inside a word.
+    return max(
+        (content.decode(page, errors="replace") for page in ("cp1252", "mac_roman", "cp850")),
+        key=_western_letters,
+    )
+
+
+def _western_letters(text: str) -> int:
+    return sum(map(text[:100_000].count, "àáâãäçèéêëíîïñóôõöùúûüßÉ°€’"))
+
+
+@contextmanager
+def naming(path: str | PathLike[str]) -> Iterator[None]:
+    """Errors raised within are about this file."""
+    try:
+        yield
+    except InputError as error:
+        error.file = error.file or str(path)
+        raise

@@ -33,6 +33,8 @@ def default_settings(instance: Instance, changes: Mapping[str, Any]) -> Settings
         ordinary=Fleet(instance.vehicles, capacity, fixed_cost=50.0),
         refrigerated=Fleet(instance.vehicles, capacity, fixed_cost=100.0),
         rounding=instance.rounding,
+        speed=30.0 if instance.units.are_real else None,
+        detour=1.3 if instance.units.are_real else 1.0,
     ).changed(**{key: value for key, value in changes.items() if key != "radius"})
     if changes.get("radius") is not None:
         return settings.changed(radius=changes["radius"])

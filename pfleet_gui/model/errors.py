@@ -33,5 +33,13 @@ class SettingsError(PfleetError):
     """A setting out of its range, or a method that does not suit the problem."""
 
 
+class RoadError(PfleetError):
+    """An extract or a routing server that could not give the streets."""
+
+
+class Stopped(PfleetError):
+    """Work that has no partial result was stopped on request."""
+
+
 class OutputError(PfleetError):
     """A file that could not be written."""

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from .instance import Instance, Place
 from .kind import Kind
 from .numbers import Floats, fits, tidy, total
 from .plan import Plan, Route, Tour, Violation, Visit
+from .roads import NO_ROUTE
 from .settings import Settings, ShelfLifeUntil
-from .wording import counted, exact, listed
+from .wording import counted, exact, figure, listed
 from .zones import may_serve
 
 
@@ -30,7 +31,7 @@ def assemble(
 ) -> Plan:
     """Judge routes together, each of which `evaluate_routes` has judged alone."""
     ordered = tuple(sorted(routes, key=lambda route: route.vehicle is not Kind.ORDINARY))
-    expected = set(range(1, len(instance.places)) if customers is None else customers)
+    expected = set(np.flatnonzero(instance.active).tolist() if customers is None else customers)
     violations = (
         *(violation for route in ordered for violation in route.violations),
         *_coverage_violations(instance, ordered, expected),
@@ -46,7 +47,7 @@ def evaluate_routes(instance: Instance, settings: Settings, tours: Iterable[Tour
         path.min() < 0 or path.max() >= len(instance.places) or (path == 0).sum() > len(tours) + 1
     ):
         raise InputError(f"a tour's stops must be nodes from 1 to {len(instance.customers)}")
-    travel = instance.travel(settings.rounding)
+    travel, instance = instance.travel(settings), instance.timed_by(settings)
     legs, durations = travel.distance(path[:-1], path[1:]), travel.duration(path[:-1], path[1:])
     ends = pairwise(np.flatnonzero(path == 0).tolist())
     return [
@@ -68,14 +69,32 @@ def _route(instance: Instance, settings: Settings, tour: Tour, legs: Floats, dur
     back, load = now + times[-1], total(place.demand for place in places)
     clock_time = (back if settings.shelf_life_until is ShelfLifeUntil.RETURN else now) - departure
     length = math.fsum([*times, *(place.service for place in places)])
-    for value, most, what in (
-        (load, fleet.capacity, "the load {} is above the capacity {}"),
-        (clock_time, limit, "the tour time {} is above the shelf life {}"),
-        (back, instance.depot.latest, "the vehicle is back at {}, after the depot closes at {}"),
-        (length, instance.length_limit, "the route's length {} is above the limit {}"),
-    ):
-        if value > most and not fits(value, most):
-            violations.append(Violation(what.format(exact(value), exact(most))))
+    if not fits(load, fleet.capacity):
+        at = _first_past(nodes, accumulate(place.demand for place in places), fleet.capacity)
+        violations.append(
+            Violation(f"the load {exact(load)} is above the capacity {exact(fleet.capacity)}", at)
+        )
+    if not fits(clock_time, limit):
+        starts = (start for _, start in _timetable(places, times, departure))
+        at = _first_past(
+            nodes,
+            (start + place.service - departure for start, place in zip(starts, places, strict=True)),
+            limit,
+        )
+        violations.append(
+            Violation(f"the tour time {_above(clock_time, limit)} is above the shelf life {exact(limit)}", at)
+        )
+    if not fits(back, closes := instance.depot.latest):
+        when = f"{instance.units.clock(back)}, after the depot closes at {instance.units.clock(closes)}"
+        violations.append(Violation(f"the vehicle is back at {when}", nodes[-1]))
+    if not fits(length, most := instance.length_limit):
+        violations.append(
+            Violation(
+                f"the route's length {_above(length, most)} is above the limit {exact(most)}", nodes[-1]
+            )
+        )
+    if instance.roads is not None:
+        violations += _road_violations(instance, settings, nodes, legs)
 
     distance = math.fsum(legs.tolist())
     return Route(
@@ -91,6 +110,27 @@ def _route(instance: Instance, settings: Settings, tour: Tour, legs: Floats, dur
         violations=tuple(violations),
         list_visits=partial(_visits, instance, tour, legs, durations, departure, limit),
     )
+
+
+def _first_past(nodes: Sequence[int], running: Iterable[float], limit: float) -> int:
+    return next(
+        (node for node, value in zip(nodes, running, strict=True) if not fits(value, limit)), nodes[-1]
+    )
+
+
+def _above(value: float, limit: float) -> str:
+    return figure(value, 1) if value - limit >= 0.1 else exact(value)
+
+
+def _road_violations(
+    instance: Instance, settings: Settings, nodes: Sequence[int], legs: Floats
+) -> Iterator[Violation]:
+    assert instance.roads is not None
+    for node, shows_at, leg in zip((*nodes, 0), (*nodes, nodes[-1]), legs.tolist(), strict=True):
+        if instance.roads.snaps[node] > settings.snap_limit:
+            yield Violation(f"{instance.places[node].label} is too far from any road", shows_at)
+        elif leg >= NO_ROUTE:
+            yield Violation(f"no road leads to {instance.places[node].label}", shows_at)
 
 
 def _timetable(
@@ -134,7 +174,7 @@ def _coverage_violations(
     served = Counter(node for route in routes for node in route.nodes)
     for nodes, what in (
         (expected - served.keys(), "not served"),
-        (served.keys() - expected, "served though not in this plan"),
+        (served.keys() - expected, "served though left out"),
         ({node for node, visits in served.items() if visits > 1}, "served more than once"),
     ):
         if nodes:
@@ -146,7 +186,9 @@ def _fleet_violations(instance: Instance, settings: Settings, routes: Sequence[R
     for kind in Kind:
         own, fleet = [route for route in routes if route.vehicle is kind], settings.fleet(kind)
         if not fleet.allows(len(own)):
-            yield Violation(f"the plan uses {counted(len(own), f'{kind} vehicle')}, above {fleet.count}")
+            yield Violation(
+                f"it uses {counted(len(own), f'{kind} vehicle')}, and the fleet has {fleet.count}"
+            )
         allowed = may_serve(instance, settings, kind).tolist()
         for node in (node for route in own for node in route.nodes if not allowed[node]):
             place = instance.places[node]

@@ -1,30 +1,41 @@
 """The day's customers, as read from a file."""
 
 import math
-from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .errors import InputError
+from .globe import project, unit_vectors, unproject
 from .kind import Kind
 from .numbers import LARGEST, Bools, Floats, total
+from .roads import Roads
 from .travel import Rounding, Travel
+from .units import Units
+from .wording import figure
+
+if TYPE_CHECKING:
+    from .settings import Settings
 
 MOST_CUSTOMERS = 10_000
+MOST_MATRIX_PLACES = 5_000
 
 
 class Coordinates(StrEnum):
     XY = "xy"
+    LATLON = "latlon"
+    NONE = "none"
 
 
 @dataclass(frozen=True, slots=True)
 class Place:
     """A customer's order, or the depot. Service may start from `earliest` to `latest`.
 
-    `vehicle` pins the order to one kind of vehicle, whatever the circle says.
+    `vehicle` pins the order to one kind of vehicle, whatever the circle says. On the globe, x is the longitude.
+    `extras` holds the file's other columns as (header, text). Two orders may share an id.
     """
 
     id: str
@@ -36,6 +47,11 @@ class Place:
     latest: float = math.inf
     name: str = ""
     vehicle: Kind | None = None
+    left_out: bool = False
+    address: str = ""
+    phone: str = ""
+    notes: str = ""
+    extras: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
         for what in ("x", "y", "demand", "service", "earliest"):
@@ -57,7 +73,8 @@ class Instance:
     """A depot and its customers. Arrays and matrices are indexed by node: the depot is 0.
 
     `capacity`, `vehicles` and `rounding` are what the file says; `Settings` holds what is used.
-    `length_limit` caps the travel plus service time of every route.
+    `length_limit` caps the travel plus service time of every route. With `zones_by_matrix`, the depot's
+    row of `distances` is compared with the radius. `depot_index` is the number of customers before it in its file.
     """
 
     name: str
@@ -71,13 +88,15 @@ class Instance:
     distances: Floats | None = None
     durations: Floats | None = None
     warnings: tuple[str, ...] = ()
+    zones_by_matrix: bool = False
+    depot_index: int = 0
+    roads: Roads | None = None
 
     def __post_init__(self) -> None:
         if len(self.customers) > MOST_CUSTOMERS:
             raise InputError(f"{len(self.customers):,} customers are above the limit of {MOST_CUSTOMERS:,}")
-        for id_, uses in Counter(place.id for place in self.customers).items():
-            if uses > 1:
-                raise InputError(f"{uses} customers have the id {id_}")
+        if self.coordinates is Coordinates.LATLON and (np.abs(self.points) > (180, 90)).any():
+            raise InputError("a latitude is beyond ±90 or a longitude beyond ±180; they may be swapped")
         size = len(self.places)
         for what, matrix in (("distance", self.distances), ("duration", self.durations)):
             if matrix is None:
@@ -117,13 +136,84 @@ class Instance:
             kind: np.array([False, *(place.vehicle == kind for place in self.customers)]) for kind in Kind
         }
 
+    @cached_property
+    def active(self) -> Bools:
+        """By node, whether it is a customer to be served."""
+        return np.array([False, *(not place.left_out for place in self.customers)])
+
+    @property
+    def left_out(self) -> list[Place]:
+        return [self.places[node] for node in np.flatnonzero(~self.active)[1:].tolist()]
+
     @property
     def is_in_km(self) -> bool:
-        return False
+        return self.coordinates is Coordinates.LATLON
+
+    @property
+    def units(self) -> Units:
+        return Units(self.is_in_km and not self.zones_by_matrix)
+
+    @property
+    def has_circle(self) -> bool:
+        """Whether a circle on the map separates the zones."""
+        return not self.zones_by_matrix or self.coordinates is Coordinates.NONE
 
     @property
     def total_demand(self) -> float:
-        return total(self.demand)
+        return total(self.demand[self.active])
 
-    def travel(self, rounding: Rounding) -> Travel:
-        return Travel(self.points, rounding, self.distances, self.durations)
+    @cached_property
+    def map_points(self) -> Floats:
+        return self.to_map(self.points)
+
+    def to_map(self, positions: Floats) -> Floats:
+        return project(positions, self.points[0]) if self.is_in_km else positions
+
+    def from_map(self, points: Floats) -> Floats:
+        return unproject(points, self.points[0]) if self.is_in_km else points
+
+    @cached_property
+    def _space(self) -> Floats:
+        return unit_vectors(self.points) if self.is_in_km else self.points
+
+    def travel(self, settings: "Settings") -> Travel:
+        pace = 1.0 if settings.speed is None else 60 / settings.speed
+        return Travel(
+            self._space,
+            settings.rounding,
+            self.distances,
+            self.durations,
+            settings.detour,
+            pace,
+            settings.traffic,
+        )
+
+    def describe_travel(self, settings: "Settings") -> str:
+        if self.roads is not None:
+            return "On the streets" + f", with times × {figure(settings.traffic)} for traffic" * (
+                settings.traffic != 1
+            )
+        if self.distances is not None or self.durations is not None:
+            return "From a matrix"
+        if settings.speed is not None and self.units.are_real:
+            return f"Estimated: straight lines × {figure(settings.detour)} at {figure(settings.speed)} km/h"
+        return f"Straight lines, {settings.rounding.description}"
+
+    def timed_by(self, settings: "Settings") -> "Instance":
+        """With the service time and the depot's hours of the settings in place of its own."""
+        terms = settings.service_time, settings.depot_opens, settings.depot_closes
+        if terms == (None, None, None):
+            return self
+        if (known := self.__dict__.get("_timed")) is None or known[0] != terms:
+            service, opens, closes = terms
+            opens = self.depot.earliest if opens is None else opens
+            depot = replace(
+                self.depot, earliest=opens, latest=max(opens, self.depot.latest if closes is None else closes)
+            )
+            customers = (
+                self.customers
+                if service is None
+                else tuple(replace(place, service=service) for place in self.customers)
+            )
+            known = self.__dict__["_timed"] = terms, replace(self, depot=depot, customers=customers)
+        return known[1]

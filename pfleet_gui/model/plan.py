@@ -5,11 +5,15 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple, final
+
+import numpy as np
 
 from .instance import Instance, Place
 from .kind import Kind
-from .numbers import total
+from .numbers import Floats, total
+from .roads import NO_ROUTE, Leg
 from .settings import Settings
 from .wording import figure
 
@@ -128,6 +132,44 @@ class Plan:
     def route_of(self) -> dict[int, int]:
         """For each customer's node, the index of its route."""
         return {node: index for index, route in enumerate(self.routes) for node in route.nodes}
+
+    @cached_property
+    def violations_by_route(self) -> dict[int | None, list[Violation]]:
+        """Under None are those of the plan as a whole."""
+        found: dict[int | None, list[Violation]] = {}
+        for violation in self.violations:
+            found.setdefault(self.route_of.get(violation.node or 0), []).append(violation)
+        return found
+
+    @property
+    def complaints(self) -> list[str]:
+        """Each violation as a sentence that names its route."""
+        return [
+            f"{'The plan' if index is None else self.labels[index]}: {violation.message}."
+            for index, violations in self.violations_by_route.items()
+            for violation in violations
+        ]
+
+    def complaint_at(self, node: int) -> str:
+        own = self.violations_by_route.get(self.route_of.get(node), ())
+        return "; ".join(violation.message for violation in own if violation.node == node)
+
+    def legs(self, index: int) -> list[Leg]:
+        places = [self.instance.places[node] for node in (0, *self.routes[index].nodes, 0)]
+        return list(pairwise((place.x, place.y) for place in places))
+
+    @property
+    def legs_without_streets(self) -> list[Leg]:
+        if (roads := self.instance.roads) is None:
+            return []
+        drivable = [index for index, route in enumerate(self.routes) if route.distance < NO_ROUTE]
+        return [leg for index in drivable for leg in self.legs(index) if leg not in roads.shapes]
+
+    def line(self, index: int) -> Floats:
+        """A route's positions, along the streets on the legs where they are known."""
+        if (roads := self.instance.roads) is None:
+            return self.instance.points[[0, *self.routes[index].nodes, 0]]
+        return np.concatenate([roads.shapes.get(leg, leg) for leg in self.legs(index)])
 
     def vehicles(self, kind: Kind) -> int:
         return sum(route.vehicle is kind for route in self.routes)

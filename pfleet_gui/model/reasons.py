@@ -1,21 +1,21 @@
 """Why a zone has no plan, and what would give it one."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from .construction import quick_tours
-from .defaults import shelf_life_that_copes
 from .instance import Instance
 from .kind import Kind
 from .numbers import Floats, Ints, padded, round_up, total
 from .partial_tour import lone_trips
+from .remedies import fleet_remedies, smaller_radius, without
 from .result import Problem, Remedy
+from .road_problems import road_problems
 from .settings import Settings
 from .wording import counted, exact, figure, listed
 from .zone_problem import ZoneProblem
-from .zones import depot_distances, least_vehicles
+from .zones import least_vehicles
 
 
 def out_of_reach(zone: ZoneProblem) -> Ints:
@@ -23,23 +23,33 @@ def out_of_reach(zone: ZoneProblem) -> Ints:
     return zone.customers[lone_trips(zone).clock_time(zone) > padded(zone.time_limit)]
 
 
-def warnings_before_solving(instance: Instance, settings: Settings) -> tuple[Problem, ...]:
-    """What stands in the way of a plan. Quick enough to follow a drag, so it does not amount to a proof."""
-    zones = [part for zone in ZoneProblem.all_of(instance, settings) for part in _parts(zone)]
-    checks = (_too_heavy, _too_far, _outside_hours, _too_few_vehicles)
-    return tuple(problem for zone in zones for check in checks for problem in check(zone))
+def warnings_before_solving(
+    instance: Instance, settings: Settings, thorough: bool = False
+) -> tuple[Problem, ...]:
+    """What stands in the way of a plan. It does not amount to a proof.
+
+    It is quick enough to follow a drag, unless it is `thorough` and works out the remedies for a small fleet.
+    """
+    zones = ZoneProblem.all_of(instance, settings)
+    if off_road := road_problems(instance, settings):
+        return off_road
+    checks = (_too_heavy, _too_far, _outside_hours, partial(_too_few_vehicles, with_remedies=thorough))
+    return tuple(
+        problem for zone in zones for part in _parts(zone) for check in checks for problem in check(part)
+    )
 
 
 def proven_obstacles(zone: ZoneProblem) -> tuple[Problem, ...]:
     """Reasons that prove, without a search, that the zone has no plan."""
+    if off_road := road_problems(zone.instance, zone.settings):
+        return off_road
     found = list(_too_few_of_both(zone))
     for part in _parts(zone):
         timing = (*_too_far(part), *_outside_hours(part))
         # In a mixed zone a shortcut may pass any customer, so that case is left to the solver.
         if timing and (zone.is_mixed or not _no_shortcut_helps(part)):
             timing = ()
-        shortage = [replace(problem, remedies=_fleet_remedies(part)) for problem in _too_few_vehicles(part)]
-        found += [*_too_heavy(part), *timing, *shortage]
+        found += [*_too_heavy(part), *timing, *_too_few_vehicles(part, with_remedies=True)]
     if zone.is_mixed and (late := tuple(_outside_hours(cold := zone.as_kind(Kind.REFRIGERATED)))):
         found += late * _no_shortcut_helps(cold)
     return tuple(found)
@@ -57,7 +67,7 @@ def explain_failure(zone: ZoneProblem, proven: bool) -> tuple[Problem, ...]:
         message = f"There is no way to serve {who} within {rules}."
     else:
         message = f"No plan was found for {who}. One may exist: allow more time or try another method."
-    return (Problem(message, _ids(zone, zone.customers), _fleet_remedies(zone)), *suspects)
+    return (Problem(message, _ids(zone, zone.customers), fleet_remedies(zone)), *suspects)
 
 
 def _parts(zone: ZoneProblem) -> list[ZoneProblem]:
@@ -84,7 +94,7 @@ def _too_few_of_both(zone: ZoneProblem) -> Iterator[Problem]:
             message = (
                 f"The orders come to {figure(demand)}, and all the vehicles together carry {figure(room)}."
             )
-            yield Problem(message, _ids(zone, zone.customers), _fleet_remedies(zone))
+            yield Problem(message, _ids(zone, zone.customers), fleet_remedies(zone))
 
 
 def _customer_noun(zone: ZoneProblem) -> str:
@@ -102,15 +112,6 @@ def _names(zone: ZoneProblem, customers: Ints) -> str:
     return f"{'Customer' if len(customers) == 1 else 'Customers'} {names}"
 
 
-def _smaller_radius(zone: ZoneProblem, customers: Ints) -> list[Remedy]:
-    """The largest radius that makes these customers distant, if the circle decides for them."""
-    if zone.settings.is_free or zone.instance.pinned[Kind.ORDINARY][zone.nodes[customers]].any():
-        return []
-    radius = float(depot_distances(zone.instance, zone.settings)[zone.nodes[customers]].min())
-    radius = -round_up(-radius)
-    return [Remedy(f"Use r = {figure(radius)}", {"radius": radius})]
-
-
 def _too_heavy(zone: ZoneProblem) -> Iterator[Problem]:
     heavy = np.flatnonzero(zone.demand > padded(zone.fleet.capacity))
     if not len(heavy):
@@ -118,12 +119,12 @@ def _too_heavy(zone: ZoneProblem) -> Iterator[Problem]:
     most = float(zone.demand.max())
     remedies = [Remedy(f"Raise the {zone.kind} capacity to {exact(most)}", {f"{zone.kind}_capacity": most})]
     if zone.kind is Kind.ORDINARY and most <= padded(zone.settings.refrigerated.capacity):
-        remedies += _smaller_radius(zone, heavy)
+        remedies += smaller_radius(zone, heavy)
     yield Problem(
         f"{_names(zone, heavy)} {'orders' if len(heavy) == 1 else 'order up to'} {exact(most)}, "
         f"but {zone.kind} vehicles carry {exact(zone.fleet.capacity)}.",
         _ids(zone, heavy),
-        tuple(remedies),
+        (*remedies, without(zone.nodes[heavy])),
     )
 
 
@@ -136,7 +137,11 @@ def _too_far(zone: ZoneProblem) -> Iterator[Problem]:
         f"{_names(zone, far)} cannot be served within the shelf life of {exact(zone.time_limit)}: "
         f"the trip alone takes {'' if len(far) == 1 else 'up to '}{figure(needed)}.",
         _ids(zone, far),
-        (Remedy(f"Raise ρ to {figure(needed)}", {"shelf_life": needed}), *_smaller_radius(zone, far)),
+        (
+            Remedy(f"Raise ρ to {figure(needed)}", {"shelf_life": needed}),
+            *smaller_radius(zone, far),
+            without(zone.nodes[far]),
+        ),
     )
 
 
@@ -146,10 +151,14 @@ def _outside_hours(zone: ZoneProblem) -> Iterator[Problem]:
         rule = (
             "the time window and the depot's hours" if zone.has_windows else "the limit on a route's length"
         )
-        yield Problem(f"{_names(zone, late)} cannot be served within {rule}, even alone.", _ids(zone, late))
+        yield Problem(
+            f"{_names(zone, late)} cannot be served within {rule}, even alone.",
+            _ids(zone, late),
+            (without(zone.nodes[late]),),
+        )
 
 
-def _too_few_vehicles(zone: ZoneProblem) -> Iterator[Problem]:
+def _too_few_vehicles(zone: ZoneProblem, with_remedies: bool) -> Iterator[Problem]:
     needed = least_vehicles(zone.demand[1:], zone.fleet.capacity)
     if not zone.fleet.allows(needed):
         yield Problem(
@@ -158,22 +167,8 @@ def _too_few_vehicles(zone: ZoneProblem) -> Iterator[Problem]:
             f"{counted(needed, f'{zone.kind} vehicle')} of capacity {exact(zone.fleet.capacity)}, "
             f"and the fleet has {zone.fleet.count}.",
             _ids(zone, zone.customers),
+            fleet_remedies(zone) if with_remedies else (),
         )
-
-
-def _fleet_remedies(zone: ZoneProblem) -> tuple[Remedy, ...]:
-    """Changes under which a quick construction does find a plan."""
-    if zone.is_mixed:  # Enough refrigerated vehicles can serve everyone who is not pinned.
-        unpinned = np.flatnonzero(~zone.instance.pinned[Kind.ORDINARY][zone.nodes[1:]]) + 1
-        zone = zone.as_kind(Kind.REFRIGERATED).keeping(unpinned)
-    tours = quick_tours(zone)
-    if tours is None or zone.fleet.count is None or zone.fleet.allows(len(tours)):
-        return ()
-    more = counted(len(tours) - zone.fleet.count, f"{zone.kind} vehicle")
-    remedies = [Remedy(f"Add {more}", {f"{zone.kind}_count": len(tours)})]
-    if zone.kind is Kind.ORDINARY and (enough := shelf_life_that_copes(zone)) is not None:
-        remedies.append(Remedy(f"Raise ρ to {figure(enough)}", {"shelf_life": enough}))
-    return tuple(remedies)
 
 
 def _no_shortcut_helps(zone: ZoneProblem) -> bool:

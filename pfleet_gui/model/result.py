@@ -9,8 +9,11 @@ from .instance import Instance
 from .numbers import closes, round_up, tidy, tolerance
 from .plan import Plan
 from .settings import Settings
-from .wording import figure
+from .wording import counted, figure
 from .zones import same_problem
+
+# In place of a method's name.
+LIVE, BY_HAND = "live", "hand"
 
 
 class Status(StrEnum):
@@ -18,6 +21,8 @@ class Status(StrEnum):
     FEASIBLE = "feasible"
     INFEASIBLE = "infeasible"
     UNKNOWN = "unknown"
+    # Only a plan made or locked by hand can be this.
+    INVALID = "invalid"
 
     @classmethod
     def of_all(cls, parts: Collection["Status"]) -> "Status":
@@ -29,10 +34,12 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Remedy:
-    """A change that removes a problem, as keywords for `Settings.changed`."""
+    """Keywords for `Settings.changed`, or nodes to leave out or to pin to the kind of their route."""
 
     label: str
     changes: Mapping[str, Any] = field(default_factory=dict)
+    leave_out: tuple[int, ...] = ()
+    pin: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -66,6 +73,13 @@ class Result:
     problems: tuple[Problem, ...] = ()
     baseline: Baseline | None = None
     zone_bounds: tuple[float | None, ...] = field(default=(), repr=False)
+    is_best_around_locks: bool = False
+
+    @classmethod
+    def judged(cls, plan: Plan, method: str = BY_HAND, seconds: float = 0.0) -> "Result":
+        """For a plan that comes with no proof, and may break rules."""
+        status = Status.FEASIBLE if plan.valid else Status.INVALID
+        return cls(plan.instance, plan.settings, status, plan, None, method, seconds)
 
     @property
     def cost(self) -> float | None:
@@ -94,6 +108,12 @@ class Result:
 
     @property
     def verdict(self) -> str:
+        if self.status is Status.INVALID and self.plan is not None:
+            return f"not valid: {counted(len(self.plan.violations), 'broken rule')}"
+        if self.status is Status.FEASIBLE and self.is_best_around_locks:
+            return "the best around the locked routes"
+        if self.status is Status.FEASIBLE and self.method == BY_HAND and self.gap is None:
+            return "valid, made by hand"
         if self.status is Status.FEASIBLE and self.gap is not None:
             return f"within {figure(round_up(100 * self.gap, 1) or 0.1)}% of the best possible"
         return {

@@ -74,7 +74,11 @@ class Fleet:
 
 @dataclass(frozen=True)
 class Settings:
-    """Everything but the customers that a plan depends on. `note` says why a default radius is not r0."""
+    """Everything but the customers that a plan depends on. `note` says why a default radius is not r0.
+
+    With no `speed`, time equals distance. The service time and the depot's hours are the file's unless given.
+    `snap_limit` is the farthest that a place may be from a road, in metres.
+    """
 
     radius: float
     ordinary: Fleet
@@ -83,11 +87,35 @@ class Settings:
     shelf_life_until: ShelfLifeUntil = ShelfLifeUntil.RETURN
     rounding: Rounding = Rounding.NONE
     assignment: Assignment = Assignment.RADIUS
+    speed: float | None = None
+    detour: float = 1.0
+    traffic: float = 1.0
+    service_time: float | None = None
+    depot_opens: float | None = None
+    depot_closes: float | None = None
+    snap_limit: float = 500.0
     note: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         check_amount("the radius", self.radius)
         check_amount("the shelf life", self.shelf_life, may_be_infinite=True)
+        for name in (
+            "speed",
+            "detour",
+            "traffic",
+            "service_time",
+            "depot_opens",
+            "depot_closes",
+            "snap_limit",
+        ):
+            if (value := getattr(self, name)) is not None or name in ("detour", "traffic", "snap_limit"):
+                limits = {
+                    "may_be_zero": "_" in name,
+                    "may_be_infinite": name in ("depot_closes", "snap_limit"),
+                }
+                check_amount(f"the {name.replace('_', ' ')} setting", value, **limits)
+        if self.depot_closes is not None and self.depot_closes < (self.depot_opens or 0):
+            raise SettingsError("the depot cannot close before it opens")
         for name, choices in (
             ("shelf_life_until", ShelfLifeUntil),
             ("rounding", Rounding),

@@ -39,7 +39,7 @@ class ZoneProblem:
     def all_of(cls, instance: Instance, settings: Settings) -> list["ZoneProblem"]:
         """The circle's two zones, or without it one mixed zone."""
         if settings.is_free:
-            return [cls(instance, settings, tuple(Kind), np.arange(len(instance.places)))]
+            return [cls(instance, settings, tuple(Kind), np.append(0, np.flatnonzero(instance.active)))]
         return [cls.of(instance, settings, kind) for kind in Kind]
 
     def keeping(self, customers: Ints) -> "ZoneProblem":
@@ -98,15 +98,15 @@ class ZoneProblem:
 
     @cached_property
     def service(self) -> Floats:
-        return self.instance.service[self.nodes]
+        return self.instance.timed_by(self.settings).service[self.nodes]
 
     @cached_property
     def earliest(self) -> Floats:
-        return self.instance.earliest[self.nodes]
+        return self.instance.timed_by(self.settings).earliest[self.nodes]
 
     @cached_property
     def latest(self) -> Floats:
-        return self.instance.latest[self.nodes]
+        return self.instance.timed_by(self.settings).latest[self.nodes]
 
     @cached_property
     def has_windows(self) -> bool:
@@ -121,7 +121,7 @@ class ZoneProblem:
 
     @cached_property
     def travel(self) -> Travel:
-        return self.instance.travel(self.settings.rounding).among(self.nodes)
+        return self.instance.travel(self.settings).among(self.nodes)
 
     @cached_property
     def distance(self) -> Floats:

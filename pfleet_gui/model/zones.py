@@ -13,21 +13,21 @@ from .settings import Settings
 
 def depot_distances(instance: Instance, settings: Settings) -> Floats:
     """The distance of each node that is compared with the radius."""
-    straight = instance.travel(settings.rounding).straight(0, np.arange(len(instance.places)))
+    travel, nodes = instance.travel(settings), np.arange(len(instance.places))
+    distances = travel.distance(0, nodes) if instance.zones_by_matrix else travel.straight(0, nodes)
     # A customer at exactly r must be distant even if the square root came out a hair short.
-    return np.round(straight, 9)
+    return np.round(distances, 9)
 
 
 def mean_distance(instance: Instance, settings: Settings) -> float:
     """The paper's r0."""
-    return total(depot_distances(instance, settings)) / max(len(instance.customers), 1)
+    return total(depot_distances(instance, settings)[instance.active]) / max(int(instance.active.sum()), 1)
 
 
 def nearby_mask(instance: Instance, settings: Settings) -> Bools:
     """By node, whether an ordinary vehicle serves it. False for the depot."""
     mask = depot_distances(instance, settings) < settings.radius
-    mask[0] = False
-    return (mask | instance.pinned[Kind.ORDINARY]) & ~instance.pinned[Kind.REFRIGERATED]
+    return (mask | instance.pinned[Kind.ORDINARY]) & ~instance.pinned[Kind.REFRIGERATED] & instance.active
 
 
 def may_serve(instance: Instance, settings: Settings, kind: Kind) -> Bools:
@@ -38,7 +38,7 @@ def may_serve(instance: Instance, settings: Settings, kind: Kind) -> Bools:
 
 
 def zone_nodes(instance: Instance, settings: Settings, kind: Kind) -> Ints:
-    return np.flatnonzero(nearby_mask(instance, settings)[1:] == (kind is Kind.ORDINARY)) + 1
+    return np.flatnonzero((nearby_mask(instance, settings) == (kind is Kind.ORDINARY)) & instance.active)
 
 
 def same_problem(instance: Instance, one: Settings, other: Settings) -> bool:

@@ -4,18 +4,19 @@ import math
 import os
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from ..model.errors import SettingsError
 from ..model.evaluate import assemble
 from ..model.instance import Instance
 from ..model.numbers import total
-from ..model.plan import Plan
+from ..model.plan import Plan, Tour
 from ..model.result import Baseline, Result, Status
 from ..model.settings import Assignment, Settings, check_amount, check_count
 from ..model.zone_problem import Tours, ZoneProblem
 from .interface import Budget, Run
+from .locks import Remainder
 from .methods import method_named
 from .preparation import prepare
 from .stages import run_stages
@@ -35,6 +36,7 @@ def solve(
     seed: int = 0,
     threads: int | None = None,
     start: Plan | None = None,
+    locked: Collection[Tour] = (),
     tpdh: TpdhParameters | None = None,
     stop: Callable[[], bool] | None = None,
     on_progress: Callable[[Result], None] | None = None,
@@ -44,8 +46,27 @@ def solve(
     `time_limit` is in seconds for the whole solve. With `iterations` and no time limit, a seed repeats
     exactly. The result is never worse than a valid `start`. Once `stop()` is true, the best plan so far is
     returned. `on_progress` gets each better plan or bound, possibly from another thread.
+    `locked` tours are kept as they are, and the rest is solved with the vehicles that are left.
     """
     settings = settings or Settings.for_instance(instance)
+    if locked:
+        rest = Remainder(instance, settings, locked, start)
+        report = on_progress and (lambda result: on_progress(rest.joined(result)))
+        return rest.joined(
+            solve(
+                rest.instance,
+                rest.settings,
+                method,
+                time_limit=time_limit,
+                iterations=iterations,
+                seed=seed,
+                threads=threads,
+                start=start,
+                tpdh=tpdh,
+                stop=stop,
+                on_progress=report,
+            )
+        )
     chosen, stop = method_named(method), stop or (lambda: False)
     if time_limit is None:
         time_limit = chosen.time_limit if iterations is None else math.inf
@@ -145,7 +166,10 @@ def join(
     bound = total(bounds) if len(bounds) == len(zones) else None
     if status in (Status.INFEASIBLE, Status.UNKNOWN):
         at_fault = [zone for zone in zones if explain and zone.status is status]
-        problems = tuple(problem for zone in at_fault for problem in zone.problems())
+        # Both zones tell of a customer that is off the roads.
+        problems = tuple(
+            {problem.message: problem for zone in at_fault for problem in zone.problems()}.values()
+        )
         return Result(instance, settings, status, None, bound, method, seconds, problems)
 
     plan = assemble(instance, settings, (route for zone in zones if zone.plan for route in zone.plan.routes))

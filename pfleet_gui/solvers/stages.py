@@ -55,7 +55,8 @@ def _take_turn(solver: Solver, zone: ZoneState, run: Run) -> None:
     own = replace(
         run, stop=lambda: run.stop() or zone.is_settled, report=zone.offer, start=zone.tours, bound=zone.bound
     )
-    zone.offer(solver(zone.problem, own))
+    # Which of two equal plans was reported on the way depends on the clock, and a seed must repeat.
+    zone.offer(solver(zone.problem, own), wins_ties=run.budget.iterations is not None)
 
 
 def _side_by_side(solver: Solver, zones: Sequence[ZoneState], run: Run, abandon: Callable[[], None]) -> None:

@@ -48,11 +48,11 @@ class ZoneState:
             return ()
         return self._obstacles or explain_failure(self.problem, proven=self.status is Status.INFEASIBLE)
 
-    def offer(self, offer: Offer) -> None:
+    def offer(self, offer: Offer, wins_ties: bool = False) -> None:
         with self._lock:
             before = self.plan, self.bound
             if offer.tours is not None and (offer.tours != self.tours or self.plan is None):
-                self._take_tours(offer.tours)
+                self._take_tours(offer.tours, wins_ties)
             if offer.bound is not None and (self.bound is None or offer.bound > self.bound):
                 self.bound = offer.bound
             if self.plan and self.bound and self.bound > self.plan.cost + tolerance(self.plan.cost):
@@ -62,9 +62,9 @@ class ZoneState:
         if changed:
             self.on_change()
 
-    def _take_tours(self, tours: Tours) -> None:
+    def _take_tours(self, tours: Tours, wins_ties: bool) -> None:
         plan = self.problem.judge(tours)
         if not plan.valid:
             _log.warning("A solver's plan was dropped: %s", plan.violations[0].message)
-        elif self.plan is None or plan.cost < self.plan.cost - 1e-9:
+        elif self.plan is None or plan.cost < self.plan.cost + (1e-9 if wins_ties else -1e-9):
             self.tours, self.plan = tours, plan

@@ -15,12 +15,11 @@ from ..model.kind import Kind
 from ..model.measures import Measures
 from ..model.numbers import closes, tidy, total
 from ..model.plan import Route
-from ..model.result import Result, Status
+from ..model.result import LIVE, Result, Status
 from ..model.settings import Assignment, Settings
 from ..model.travel import Rounding
 from ..model.zones import depot_distances
 
-LIVE = "live"
 _REMEMBERED_ZONES = 6
 
 
@@ -84,9 +83,11 @@ class CostCurve:
         """The zones that `before` knows are kept wherever the settings that bear on them are the same."""
         self.instance, self.settings = instance, settings.changed(radius=0, assignment=Assignment.RADIUS)
         pinned = instance.pinned[Kind.ORDINARY] | instance.pinned[Kind.REFRIGERATED]
-        steps, counts = np.unique(depot_distances(instance, settings)[1:][~pinned[1:]], return_counts=True)
+        steps, counts = np.unique(
+            depot_distances(instance, settings)[instance.active & ~pinned], return_counts=True
+        )
         self._steps: list[float] = steps.tolist()
-        self._nearby = np.cumsum([instance.pinned[Kind.ORDINARY].sum(), *counts]).tolist()
+        self._nearby = np.cumsum([(instance.pinned[Kind.ORDINARY] & instance.active).sum(), *counts]).tolist()
         self._spans = list(zip([-math.inf, *self._steps], [*self._steps, math.inf], strict=True))
         self.radii = [0.0, *(_radius_within(*span, settings.rounding) for span in self._spans[1:])]
 
@@ -159,7 +160,7 @@ def cheapest(points: list[CurvePoint]) -> CurvePoint | None:
 
 def _radius_within(above: float, up_to: float, rounding: Rounding) -> float:
     """The first short figure past a customer's distance."""
-    for decimals in range({Rounding.NEAREST: 0, Rounding.TENTH: 1}.get(rounding, 2), 10):
+    for decimals in range(0 if rounding.is_whole else 1 if rounding is Rounding.TENTH else 2, 10):
         if (radius := tidy((math.floor(tidy(above * 10**decimals)) + 1) / 10**decimals)) <= up_to:
             return radius
     return up_to

@@ -61,7 +61,7 @@ class Filler:
         self._spacing[[0, -1]] = self._coarsest
         self._last_level = len(_LEVELS) if method.kernels else 1
         self._levels = np.array(
-            [[self._next_level(point) for point in zone.points] for zone in curve.zones.values()]
+            [[self._next_level(point) for point in zone.points] for zone in curve.zones.values()], dtype=float
         )
 
     def fill(self) -> None:

@@ -30,7 +30,7 @@ class Job:
         """The same for the same work, from one start of the program to the next."""
         instance = self.instance
         about = (
-            replace(instance, distances=None, durations=None),
+            replace(instance, distances=None, durations=None, roads=None, zones_by_matrix=False),
             self.settings,
             self.method,
             self.column,
@@ -65,7 +65,7 @@ class Record:
 
 def failure(job: Job, error: object) -> Record:
     nearby = int(nearby_mask(job.instance, job.settings).sum())
-    distant = len(job.instance.customers) - nearby
+    distant = int(job.instance.active.sum()) - nearby
     return Record(
         job.instance.name, job.method, job.column, job.settings.radius, nearby, distant, error=str(error)
     )

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from .theme import icon
+from .widgets import menu_text
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Command:
     tip: str = ""
     checked: Callable[[], bool] | None = None
     group: str = ""
+    text_now: Callable[[], str] | None = None
 
 
 @dataclass(frozen=True)
@@ -39,12 +41,15 @@ Entry = Command | Submenu | None  # None is a separator.
 
 
 class Actions:
-    def __init__(self, window: QMainWindow, menus: Mapping[str, Sequence[Entry]]) -> None:
-        self._window = window
+    def __init__(
+        self, window: QMainWindow, menus: Mapping[str, Sequence[Entry]], before_each: Callable[[], None]
+    ) -> None:
+        self._window, self._before_each = window, before_each
         self._actions: dict[str, tuple[Command, QAction]] = {}
         self._groups: dict[str, QActionGroup] = {}
+        self.menus = {title: window.menuBar().addMenu(title) for title in menus}
         for title, entries in menus.items():
-            self._add(window.menuBar().addMenu(title), entries)
+            self._add(self.menus[title], entries)
         self.restyle()
 
     def __getitem__(self, name: str) -> QAction:
@@ -53,6 +58,8 @@ class Actions:
     def refresh(self) -> None:
         for command, action in self._actions.values():
             action.setEnabled(command.enabled())
+            if command.text_now is not None:
+                action.setText(menu_text(command.text_now()))
             if command.checked is not None:
                 action.setChecked(command.checked())
 
@@ -82,7 +89,9 @@ class Actions:
 
     def _action(self, command: Command) -> QAction:
         def run(checked: bool = False) -> None:
-            command.run(*[checked] * action.isCheckable())
+            self._before_each()
+            if command.enabled():
+                command.run(*[checked] * action.isCheckable())
             self.refresh()
 
         action = QAction(command.text, self._window)

@@ -3,14 +3,14 @@
 import gc
 import signal
 import sys
-from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from .commands.opening import Wishes
+from .mishaps import Mishaps
 from .window import MainWindow
 
 
@@ -18,20 +18,22 @@ def prepare_application() -> QApplication:
     application = QApplication.instance() or QApplication(sys.argv[:1])
     assert isinstance(application, QApplication)
     application.setApplicationName("pfleet")
+    application.setDesktopFileName("pfleet")
     application.setStyle("Fusion")
     # Painting lets go of the interpreter many times, and each time waits this long for a busy worker.
     sys.setswitchinterval(0.0002)
     return application
 
 
-def run_application(file: str | None, changes: Mapping[str, Any]) -> int:
+def run_application(file: str | None, wishes: Wishes) -> int:
     application = prepare_application()
     window = MainWindow()
+    Mishaps(window.document)
     window.show()
     if window.width() >= window.screen().availableSize().width() - 40:
         window.showMaximized()  # Its frame would push the status bar off a small screen.
     if file is not None:
-        QTimer.singleShot(0, window, partial(window.opening.open, Path(file), changes))
+        QTimer.singleShot(0, window, partial(window.opening.open, Path(file), wishes))
     gc.freeze()  # A full collection would otherwise walk all of Qt's wrappers in the middle of a drag.
 
     # Python sees a signal only while its own code runs.
@@ -41,5 +43,5 @@ def run_application(file: str | None, changes: Mapping[str, Any]) -> int:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: application.exit())
     status = application.exec()
-    window.shut_down()
+    window.shut_down(keeps_work=True)
     return status

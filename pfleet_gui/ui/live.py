@@ -3,12 +3,12 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ..model.day import Day
-from ..model.result import Result
+from ..model.result import LIVE, Result
 from ..solvers.interface import Budget, Run
 from ..solvers.methods import METHODS
 from ..solvers.preparation import prepare
 from ..solvers.solve import usable_cores
-from ..studies.curve import LIVE, CostCurve
+from ..studies.curve import CostCurve
 from ..studies.filling import Filler
 from ..system.priority import lower_thread_priority
 from .document import Document
@@ -96,6 +96,7 @@ class LiveCurve(QObject):
         if (
             not self.shows_routes
             or day.settings.is_free
+            or day.is_held
             or self._solving.is_busy
             or (current and current.method != LIVE)
         ):

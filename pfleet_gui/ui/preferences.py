@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QByteArray, QSettings
 
 _MOST_RECENT = 10
 
@@ -13,6 +13,8 @@ class Preferences:
         self._store = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "pfleet", "pfleet")
 
     def get(self, key: str, default: Any) -> Any:
+        if isinstance(default, QByteArray):  # PySide cannot convert to this type, and need not.
+            return stored if isinstance(stored := self._store.value(key), QByteArray) else default
         return self._store.value(key, default, type(default))
 
     def set(self, key: str, value: Any) -> None:

@@ -48,6 +48,7 @@ class Solving(QObject):
         self._document = document
         self._asked: Day | None = None
         self._began = 0.0
+        self._number = 0
         self.runner.progressed.connect(self._take_progress)
         self.runner.finished.connect(self._finish)
         self.runner.failed.connect(self._fail)
@@ -55,6 +56,7 @@ class Solving(QObject):
         self._warming.busy_changed.connect(self.state_changed)
         self._warming.failed.connect(self._fail)
         document.changed.connect(self._retire_if_outdated)
+        document.overruled.connect(self._retire)
 
     @property
     def is_busy(self) -> bool:
@@ -92,11 +94,13 @@ class Solving(QObject):
                 seed=choices.seed,
                 tpdh=choices.tpdh,
                 start=start,
+                locked=day.locks,
                 stop=task.is_stopped,
                 on_progress=task.report,
             )
 
         self._asked, self.history, self._began = day, [], time.monotonic()
+        self._number += 1
         self._document.show_error("")
         self.runner.start(work)
 
@@ -108,11 +112,11 @@ class Solving(QObject):
         if result.plan is not None:
             self.history.append((result.seconds, result.plan.cost, result.lower_bound))
             self.history_changed.emit()
-            self._document.take_result(result)
+            self._document.take_result(result, self._number)
 
     def _finish(self, result: Result) -> None:
         if result.plan is None:
-            self._document.take_result(result)
+            self._document.take_result(result, self._number)
         self._take_progress(result)
         self.ended.emit(result)
 
@@ -124,6 +128,9 @@ class Solving(QObject):
     def _retire_if_outdated(self) -> None:
         day = self._document.day
         if self._asked and day and not day.poses_same_problem(self._asked):
-            self._asked, self.history = None, []
-            self.history_changed.emit()
-            self.runner.retire()
+            self._retire()
+
+    def _retire(self) -> None:
+        self._asked, self.history = None, []
+        self.history_changed.emit()
+        self.runner.retire()

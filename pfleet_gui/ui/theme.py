@@ -1,6 +1,7 @@
 """Colours and icons, in light and dark. Ordinary is warm and refrigerated cold."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
@@ -22,6 +23,7 @@ class Theme:
     good: str
     warning: str
     warning_paper: str
+    water: str
     warm: tuple[str, ...]
     cold: tuple[str, ...]
 
@@ -40,6 +42,7 @@ LIGHT = Theme(
     good="#1a7a43",
     warning="#c2182b",
     warning_paper="#fdeceb",
+    water="#e3eef5",
     warm=("#d97500", "#a34f0a", "#c79700", "#f0903a", "#86690f"),
     cold=("#1f6fd0", "#0d94ad", "#4348b5", "#3f9be8", "#17507f"),
 )
@@ -53,6 +56,7 @@ DARK = Theme(
     good="#62d291",
     warning="#ff7d85",
     warning_paper="#48232a",
+    water="#1b2935",
     warm=("#ffa733", "#e58448", "#f2d04e", "#ffc98f", "#cfae6b"),
     cold=("#5aa9ff", "#45d0e3", "#9a9dff", "#a5d4ff", "#4f8fc9"),
 )
@@ -88,9 +92,14 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
-def icon(name: str, colour: str | None = None) -> QIcon:
+def icon(name: str) -> QIcon:
+    return _icon(name, current_theme().ink)
+
+
+@cache
+def _icon(name: str, colour: str) -> QIcon:
     drawing = (bundled("resources") / "icons" / f"{name}.svg").read_bytes()
-    renderer = QSvgRenderer(drawing.replace(b"currentColor", (colour or current_theme().ink).encode()))
+    renderer = QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
     result = QIcon()
     for mode, opacity in ((QIcon.Mode.Normal, 1.0), (QIcon.Mode.Disabled, 0.3)):
         picture = QPixmap(96, 96)

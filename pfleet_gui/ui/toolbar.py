@@ -1,9 +1,10 @@
 """The toolbar: the commonest commands, and the choice of method."""
 
 from dataclasses import replace
+from typing import cast
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QComboBox, QLabel, QToolBar
+from PySide6.QtWidgets import QComboBox, QLabel, QToolBar, QToolButton, QWidget
 
 from ..solvers.methods import METHODS
 from .actions import Actions
@@ -12,7 +13,7 @@ from .widgets import named
 
 
 class Toolbar(QToolBar):
-    def __init__(self, actions: Actions, solving: Solving) -> None:
+    def __init__(self, actions: Actions, solving: Solving, finder: QWidget) -> None:
         super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
         named(self, "toolbar")
         self._actions, self._solving = actions, solving
@@ -24,11 +25,17 @@ class Toolbar(QToolBar):
             self.method_box.setItemData(index, method.description, Qt.ItemDataRole.ToolTipRole)
         self.method_box.currentIndexChanged.connect(self._choose_method)
 
-        self._add_buttons("open", "export")
+        self._add_buttons("open", "save", "export")
+        self._add_buttons("undo", "redo")
+        for name in ("undo", "redo"):
+            cast(QToolButton, self.widgetForAction(actions[name])).setToolButtonStyle(
+                Qt.ToolButtonStyle.ToolButtonIconOnly
+            )
         self.addWidget(QLabel("Method", indent=8, margin=4))
         self.addWidget(self.method_box)
         self._add_buttons("solve", "stop")
-        self._add_buttons("live", "fit")
+        self._add_buttons("live", "timeline", "fit")
+        self.addWidget(finder)
 
     def _add_buttons(self, *names: str) -> None:
         for name in names:

@@ -2,13 +2,19 @@
 
 import html
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from PySide6.QtCore import QLocale, QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QFont, QPalette, QValidator
-from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QSizePolicy, QWidget
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette, QValidator
+from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
+from ..files.tables.numbers import CellError
+from ..files.tables.times import parse_minutes
+from ..model.errors import SettingsError
 from ..model.numbers import LARGEST
+from ..model.units import Units
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -58,6 +64,15 @@ def menu_text(text: str) -> str:
     return text.replace("&", "&&")
 
 
+@contextmanager
+def busy_cursor() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
+
+
 class NumberBox(QDoubleSpinBox):
     """A number without trailing zeros, typed with a point or a comma.
 
@@ -105,3 +120,39 @@ class NumberBox(QDoubleSpinBox):
     def _means_unlimited(self, text: str) -> bool:
         special = self.specialValueText().lower()
         return bool(special) and special.startswith(text.removesuffix(self.suffix()).strip().lower())
+
+
+class ClockBox(QLineEdit):
+    """A time of day as 08:30 or 8h30, or in minutes. Empty is None."""
+
+    def __init__(self, tip: str = "") -> None:
+        super().__init__()
+        self.setToolTip(tip)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Unlimited") + 32)
+        self._are_real = False
+        self._shown: tuple[str, float | None] = "", None
+
+    @property
+    def minutes(self) -> float | None:
+        """It raises `SettingsError` for a text that is no time."""
+        if (text := self.text().strip()) == self._shown[0]:
+            return self._shown[1]
+        try:
+            is_an_hour = self._are_real and text.isdecimal() and int(text) <= 24
+            return parse_minutes(text, ".", 60 if is_an_hour else 1) if text else None
+        except CellError as error:
+            raise SettingsError(f"“{text}” {error}") from None
+
+    def show_minutes(self, minutes: float | None, units: Units) -> None:
+        text = (
+            ""
+            if minutes is None or math.isinf(minutes)
+            else units.clock(minutes)
+            if units.are_real
+            else f"{minutes:g}"
+        )
+        self._are_real = units.are_real
+        if self._shown != (text, minutes) or not self.isModified():
+            self._shown = text, minutes
+            self.setText(text)

@@ -1,42 +1,49 @@
 """The main window. It lays out the panels and holds no logic of its own."""
 
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QPoint, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
-    QFrame,
     QMainWindow,
+    QMenu,
     QMessageBox,
-    QScrollArea,
-    QSplitter,
     QStackedWidget,
-    QVBoxLayout,
-    QWidget,
 )
 
 from .. import __version__
+from ..model.numbers import Floats
 from .actions import Actions
 from .canvas.map_canvas import MapCanvas
 from .commands.analysing import Analysing
 from .commands.appearance import Appearance
+from .commands.editing import Editing
 from .commands.exporting import Exporting
 from .commands.opening import Opening
+from .commands.saving import Saving
+from .commands.streets import Streets
+from .dialogs.manual import Manual
 from .dialogs.solver_dialog import SolverDialog
 from .document import Document
 from .live import LiveCurve
 from .menus import menus
 from .panels.banner import Banner
+from .panels.finder import Finder
 from .panels.plan_panel import PlanPanel
 from .panels.radius_panel import RadiusPanel
 from .panels.settings_panel import SettingsPanel
 from .panels.solve_status import SolveStatus
+from .panels.timeline import Timeline
 from .panels.welcome import Welcome
 from .preferences import Preferences
+from .recovery import Recovery
 from .solving import Solving
 from .theme import icon
 from .toolbar import Toolbar
+from .widgets import ClockBox
+from .workspace import Workspace
 
 _LAPTOP = QSize(1366, 768)
 
@@ -58,26 +65,30 @@ class MainWindow(QMainWindow):
         self.radius_panel = RadiusPanel(self.document, self.live)
         self.plan_panel = PlanPanel(self.document, self.solving)
         self.solve_status = SolveStatus(self.document, self.solving)
-        self.opening = Opening(self, self.document, self.preferences)
-        self.exporting = Exporting(self, self.document, self.preferences, self.canvas)
-        self.commands = Actions(self, menus(self))
-        self.addToolBar(Toolbar(self.commands, self.solving))
-        self.statusBar().addPermanentWidget(self.solve_status)
+        self.timeline, self.finder = Timeline(self.document), Finder(self.document)
+        self.streets = Streets(self, self.document, self.preferences)
+        self.saving = Saving(self, self.document, self.preferences, self.streets)
+        self.opening = Opening(self, self.document, self.preferences, self.saving, self.streets)
+        self.editing = Editing(self, self.document, self.streets)
+        self.exporting = Exporting(self, self.document, self.preferences, self.canvas, self.streets)
+        self.manual: Manual | None = None
         self._lay_out()
+        self.recovery = Recovery(self.document, self.saving, self.banner)
 
-        self.document.opened.connect(self._show_day)
-        self.document.changed.connect(self._refresh_commands)
-        self.solving.state_changed.connect(self._refresh_commands)
-        self.solving.ended.connect(self.banner.bring_back)
-        self.appearance.theme_changed.connect(self._restyle)
+        self.commands = Actions(self, menus(self), self.enter_typed_number)
+        self.addToolBar(Toolbar(self.commands, self.solving, self.finder))
+        self.statusBar().addPermanentWidget(self.solve_status)
+        self._connect()
         self._refresh_commands()
         QTimer.singleShot(0, self, self.solving.warm_up)
+        QTimer.singleShot(0, self, self.recovery.offer_lost_work)
 
-    def solve(self) -> None:
-        # A toolbar button takes no focus, so a number that is being typed has not yet been entered.
+    def enter_typed_number(self) -> None:
+        """A toolbar button or a shortcut takes no focus, so what is being typed has not yet been entered."""
         if isinstance(field := self.focusWidget(), QAbstractSpinBox):
             field.interpretText()
-        self.solving.start()
+        elif isinstance(field, ClockBox):
+            field.editingFinished.emit()
 
     def choose_solver_options(self) -> None:
         if (dialog := SolverDialog(self, self.solving.choices)).ask():
@@ -91,61 +102,106 @@ class MainWindow(QMainWindow):
         )
         QMessageBox.about(self, "About pfleet", text)
 
-    def shut_down(self) -> None:
+    def show_manual(self) -> None:
+        self.manual = self.manual or Manual(self)
+        self.manual.show()
+        self.manual.raise_()
+
+    def shut_down(self, keeps_work: bool = False) -> None:
         """End every thread and child process."""
-        self.analysing.shut_down()
-        self.live.shut_down()
-        self.solving.shut_down()
+        self.recovery.shut_down(keeps_work)
+        for worker in (self.analysing, self.live, self.solving, self.streets, self.banner):
+            worker.shut_down()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.opening.open(
-            next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
-        )
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        # A dialog would hold up the program that the file was dragged from.
+        QTimer.singleShot(0, self, partial(self.opening.open, path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.solving.stop()
+        if self.isVisible() and not self.saving.may_leave():
+            event.ignore()
+            return
+        self.preferences.set("layout/window", self.saveGeometry())
+        if self.document.day is not None:  # Until then the panels have had no size.
+            self.workspace.remember()
         self.shut_down()
         super().closeEvent(event)
 
     def _lay_out(self) -> None:
-        settings = QScrollArea(widgetResizable=True)
-        settings.setFrameShape(QFrame.Shape.NoFrame)
-        settings.setWidget(self.settings_panel)
-        settings.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._middle = QWidget()
-        column = QVBoxLayout(self._middle)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.canvas, 1)
-        column.addWidget(self.radius_panel)
-        self.splitter = QSplitter(childrenCollapsible=False)
-        for part in (settings, self._middle, self.plan_panel):
-            self.splitter.addWidget(part)
-        self.splitter.setStretchFactor(1, 1)
-        unit = self.fontMetrics().horizontalAdvance("0")
-        self.splitter.setSizes([self.settings_panel.sizeHint().width() + 2 * unit, 700, 47 * unit])
-
+        panels = self.settings_panel, self.canvas, self.timeline, self.radius_panel, self.plan_panel
+        self.workspace = Workspace(self.preferences, *panels)
         welcome = Welcome(
-            {"Open a file…": self.opening.choose_file, "Try an example": self.opening.open_example}
+            {
+                "&Open a file…": self.opening.choose_file,
+                "Paste ro&ws": self.opening.paste,
+                "Try an e&xample": self.opening.open_example,
+            }
         )
         self._pages = QStackedWidget()
         self._pages.addWidget(welcome)
-        self._pages.addWidget(self.splitter)
+        self._pages.addWidget(self.workspace)
         self.setCentralWidget(self._pages)
         self.banner = Banner(self.document, welcome)
-        self.resize(self.screen().availableSize().boundedTo(_LAPTOP))
+        if not self.restoreGeometry(self.preferences.get("layout/window", QByteArray())):
+            self.resize(self.screen().availableSize().boundedTo(_LAPTOP))
+
+    def _connect(self) -> None:
+        document = self.document
+        document.opened.connect(self._show_day)
+        for signal in (
+            document.changed,
+            document.selection_changed,
+            document.preview_changed,
+            document.steps.indexChanged,
+            self.solving.state_changed,
+        ):
+            signal.connect(self._refresh_commands)
+        self.solving.ended.connect(self.banner.recall_problems)
+        self.appearance.theme_changed.connect(self._restyle)
+        self.streets.drawn.connect(self.canvas.show_streets)
+        self.streets.lacking.connect(self.banner.offer)
+        self.finder.found.connect(self._reveal)
+        self.canvas.menu_wanted.connect(self._show_context_menu)
+        self.canvas.place_dropped.connect(self.editing.move_place)
+        self.canvas.place_opened.connect(self.editing.change_customer)
+        for table in (self.plan_panel.routes, self.plan_panel.stops, self.plan_panel.left_out):
+            table.menu_wanted.connect(self._show_context_menu)
+        for table in (self.plan_panel.stops, self.plan_panel.left_out):
+            table.doubleClicked.connect(self.editing.change_customer)
 
     def _show_day(self) -> None:
+        self._pages.setCurrentWidget(self.workspace)
+        self.banner.float_over(self.workspace.middle)
+        self.radius_panel.slider.setFocus()
+
+    def _reveal(self, node: int) -> None:
         assert self.document.day is not None
-        self._pages.setCurrentWidget(self.splitter)
-        self.banner.float_over(self._middle)
-        self.setWindowTitle(f"{self.document.day.instance.name} – pfleet")
+        self.canvas.reveal(self.document.day.instance.map_points[node])
+
+    def _show_context_menu(self, pixel: QPoint, point: Floats | None = None) -> None:
+        menu, editing = QMenu(self), self.editing
+        titles = ["&Customer"] if editing.has_customer() else ["&Route"] if editing.has_route() else []
+        menu.addActions(
+            [action for title in titles for action in self.commands.menus[title].actions()]
+            or [self.commands["add_customer"], self.commands["fit"]]
+        )
+        editing.point = point
+        menu.exec(pixel)
+        editing.point = None
+        menu.deleteLater()
 
     def _refresh_commands(self) -> None:
         self.commands.refresh()
+        if (day := self.document.day) is not None:
+            name = self.document.path.name if self.document.path else day.instance.name
+            self.setWindowTitle(f"{name.replace('[*]', '')}[*] – pfleet")
+            self.setWindowModified(self.document.has_unsaved_work)
 
     def _restyle(self) -> None:
         self.commands.restyle()

@@ -35,7 +35,7 @@ def test_figures_of_a_plan():
         ([NEAR, FAR, pf.Tour(pf.Kind.ORDINARY, (1,))], {}, "more than once: A"),
         ([NEAR, FAR], {"capacity": 8.5}, "load 9 is above the capacity 8.5"),
         ([NEAR, FAR], {"shelf_life": 11.99}, "above the shelf life"),
-        ([NEAR, FAR], {"refrigerated_count": 0}, "1 refrigerated vehicle, above 0"),
+        ([NEAR, FAR], {"refrigerated_count": 0}, "1 refrigerated vehicle, and the fleet has 0"),
         ([NEAR, FAR], {"radius": 4}, "B is not in the zone"),
     ],
 )

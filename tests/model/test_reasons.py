@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import pfleet_gui as pf
+from pfleet_gui.model.customer_edits import apply_remedy
 from tests.support.problems import cross, instance_of
 
 
@@ -24,7 +25,8 @@ def test_no_plan_comes_with_a_reason_and_remedies_that_work(changes, words, cust
     assert problem.customers == customers
     assert problem.remedies
     for remedy in problem.remedies:
-        assert pf.solve(instance, settings.changed(**remedy.changes)).plan, remedy.label
+        mended = apply_remedy(pf.Day(instance, settings), remedy)
+        assert pf.solve(mended.instance, mended.settings).plan, remedy.label
 
 
 def test_none_found_is_not_called_impossible():

@@ -61,7 +61,7 @@ def test_the_default_radius_shrinks_to_one_that_works_and_says_so():
         {"radius": math.nan},
         {"capacity": 0},
         {"ordinary_count": 1.5},
-        {"rounding": "up"},
+        {"rounding": "sideways"},
         {"r": 1},
     ],
 )

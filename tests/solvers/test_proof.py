@@ -58,7 +58,9 @@ def middling(seed):
         size, seed, capacity=rng.choice([35, 50, 80]), rounding=rng.choice(list(pf.Rounding))
     )
     if seed % 3 == 0:
-        straight = instance.travel(instance.rounding).distance(*np.ogrid[: size + 1, : size + 1])
+        straight = instance.travel(pf.Settings.for_instance(instance, radius=0)).distance(
+            *np.ogrid[: size + 1, : size + 1]
+        )
         instance = replace(
             instance, distances=straight * np.random.default_rng(seed).uniform(1, 1.4, straight.shape)
         )

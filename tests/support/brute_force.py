@@ -14,6 +14,8 @@ def straight(instance, settings, a, b):
         "nearest": math.floor(length + 0.5),
         "tenth": math.floor(length * 10 + SLACK) / 10,
         "none": length,
+        "up": math.ceil(length - SLACK),
+        "down": math.floor(length + SLACK),
     }
     return rules[settings.rounding]
 

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButton, QWidget
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -12,6 +12,45 @@ LEFT = Qt.MouseButton.LeftButton
 class Planner:
     def __init__(self, window, qtbot, monkeypatch):
         self.window, self.qtbot, self._monkeypatch = window, qtbot, monkeypatch
+        self.questions = []
+        self._answers = []
+        self._listener = QTimer(window, interval=10)
+        self._listener.timeout.connect(self._attend)
+        self._listener.start()
+
+    def on_next_dialog(self, act):
+        """`act` gets the next modal dialog. A text presses the button that has it."""
+        self._answers.append(act)
+
+    def _attend(self):
+        """Unless a test says otherwise, unsaved work is dropped. Any other dialog is a failure."""
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or dialog.property("answered") or dialog.objectName() == "waiting_dialog":
+            return
+        dialog.setProperty("answered", True)
+        self.questions.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
+        act = self._answers.pop(0) if self._answers else "Don't save"
+        # A timer does not fire while its own slot runs, and this answer may open another dialog.
+        QTimer.singleShot(0, dialog, lambda: self._answer(dialog, act))
+
+    def _answer(self, dialog, act):
+        try:
+            self.press(dialog, act) if isinstance(act, str) else act(dialog)
+        except BaseException:
+            dialog.reject()
+            raise
+
+    def press(self, dialog, text):
+        (button,) = (
+            each for each in dialog.findChildren(QPushButton) if each.text().replace("&", "") == text
+        )
+        assert button.isEnabled(), text
+        self.qtbot.mouseClick(button, LEFT)
+
+    def close(self):
+        self._answers.clear()
+        assert self.window.close()
+        self._listener.stop()
 
     @property
     def day(self):
@@ -45,7 +84,9 @@ class Planner:
         assert self.window.commands[command].isEnabled(), command
         self.window.commands[command].trigger()
 
-    def open(self, path):
+    def open(self, path, with_dialog=None):
+        if with_dialog:
+            self.on_next_dialog(with_dialog)
         self.choose("open", path)
         self.wait()
 

@@ -14,13 +14,14 @@ def planner(qapp, qtbot, tmp_path, monkeypatch):
     """Live routes start switched off, so that a plan changes only when the test asks for it."""
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "preferences"))
     Preferences().set("live_routes", False)
+    monkeypatch.setenv("PFLEET_STATE", str(tmp_path / "state"))
     children = set(psutil.Process().children())
     window = MainWindow()
     window.resize(1366, 740)
     with qtbot.waitActive(window):
         window.show()
-    yield Planner(window, qtbot, monkeypatch)
-    window.close()
+    yield (planner := Planner(window, qtbot, monkeypatch))
+    planner.close()
     window.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     # Python keeps one tracker for all process pools until it exits.

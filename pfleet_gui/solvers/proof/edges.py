@@ -98,7 +98,7 @@ class EdgeFormulation:
             inside, crossing = tail_in & head_in, tail_in != head_in
             # Both forms say the same; the one with fewer terms is quicker.
             if inside.sum() <= crossing.sum():
-                yield inside.astype(float), members.sum() - vehicles
+                yield inside.astype(float), int(members.sum()) - vehicles
             else:
                 yield -crossing.astype(float), -2 * vehicles
 

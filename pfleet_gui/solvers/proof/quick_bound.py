@@ -28,7 +28,7 @@ def quick_bound(problem: ZoneProblem, stop: Callable[[], bool]) -> float:
     radial = 2 * max(float(problem.demand @ reach) / capacity, float(reach.max()))
     if problem.size > _MOST_PAIRED and travel.distances is None:
         # Straight legs are no shorter than their change in r, but for the rounding of three distances.
-        distance = radial - 3 * travel.rounding.error * 2 * problem.size
+        distance = radial - 3 * travel.rounding.error * travel.detour * 2 * problem.size
     else:
         thetas = _THETAS if problem.size <= _MOST_PAIRED else _THETAS[-1:]
         distance = max(theta * radial + _best_legs(problem, reach, theta, vehicles, stop) for theta in thetas)

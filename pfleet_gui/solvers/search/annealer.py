@@ -1,6 +1,5 @@
 """One chain of moves on one region."""
 
-import os
 import time
 from collections.abc import Callable, Sequence
 
@@ -13,10 +12,6 @@ from .region import Draft, Region, Trip
 
 _SPARE_ROWS = 20
 _SLICE_SECONDS = 0.01
-
-
-def T(name: str, default: float) -> float:
-    return float(os.environ.get(name, default))
 
 
 class Annealer:
@@ -58,13 +53,6 @@ class Annealer:
         self._tally["least_overload_price"] = usual_price if lenient else self._strict_price
         self._tally["overload_price"] = 10 * self._tally["least_overload_price"]
         self._tally["random"], self._tally["rows"], self._tally["best_cost"] = seed | 1, len(trips), np.inf
-        self._tally["p"][:5] = (
-            T("CBAR", 10),
-            T("LMAX", 10),
-            T("BETA", 0.01),
-            T("VALID", 0.3),
-            T("ADAPT", 0.05),
-        )
         take_up(places, fleets, self._trial, self._kept, self._work)
         self._anneal(0, 0.0)
 
@@ -99,11 +87,6 @@ class Annealer:
         for _ in range(3):
             self._anneal(int(self._tally["absent"] > 0), 0.0)
         self._tally["overload_price"] = usual
-
-    def settle(self, temperature: float) -> None:
-        for _ in range(300):
-            if not self.is_valid:
-                self._anneal(10, temperature)
 
     def run(self, moves: float, temperature: float, is_over: Callable[[], bool]) -> None:
         """Short slices keep the stop signal in sight. How the moves are sliced does not change them."""

@@ -59,7 +59,7 @@ def region_of(problem: ZoneProblem, customers: Ints, stop: Callable[[], bool]) -
     nodes, travel = np.append(0, customers), problem.travel
     size, kept = len(nodes), min(_NEIGHBOURS, len(customers))
     distance, neighbours = np.empty((size, size)), np.empty((size, kept), dtype=np.uint32)
-    duration = distance if travel.durations is None else np.empty((size, size))
+    duration = distance if travel.time_is_distance else np.empty((size, size))
     step = max(_CELLS_AT_ONCE // size, 1)
     for first in range(0, size, step):
         if stop():

@@ -13,7 +13,7 @@ from ...model.numbers import Ints
 from ...model.plan import Tour
 from ...model.zone_problem import Tours, ZoneProblem
 from ..interface import Offer, Run
-from .annealer import Annealer, T
+from .annealer import Annealer
 from .partition import Part, partition
 from .region import Draft, Region, Trip, fleets_of, region_of
 from .savings import savings_trips
@@ -22,6 +22,10 @@ from .schedule import Schedule
 _STEPS = 60
 _LEAST_STEPS = 3
 _LARGEST_WHOLE = 1500
+_USUAL_PART = 500
+_SMALLEST_PART = 200
+_FEWEST_ROUTES_IN_A_PART = 6
+_TURN_SECONDS_A_CUSTOMER = 0.17e-3
 # Judging and showing a plan may take this share of the time.
 _REPORTING_SHARE = 0.03
 
@@ -61,33 +65,23 @@ class Search:
 
     def _parts(self, draft: Draft) -> int:
         size, routes = self.problem.size, len(draft.trips)
-        wanted = self.lanes * max(round(size / T("PART", 500) / self.lanes), 1)
-        return max(min(wanted, size // int(T("MINPART", 200)), routes // int(T("MINROUTES", 6))), 1)
+        wanted = self.lanes * max(round(size / _USUAL_PART / self.lanes), 1)
+        return max(min(wanted, size // _SMALLEST_PART, routes // _FEWEST_ROUTES_IN_A_PART), 1)
 
     def _anneal_whole(self, start: Draft, vehicles: Ints, schedule: Schedule) -> Draft:
-        """Every lane has a chain of its own. Now and then, all go on from the cheapest."""
-        current, best, before = start, start._replace(cost=math.inf), self.moves
+        """Every lane has a chain of its own."""
 
-        def chain(annealer: Annealer, until: float) -> None:
-            while (progress := schedule.progress(self.moves - before + annealer.moves * self.lanes)) < until:
+        def chain(annealer: Annealer) -> None:
+            while (progress := schedule.progress(annealer.moves * self.lanes)) < 1:
                 step = partial(_is_past, time.monotonic() + schedule.seconds / _STEPS, schedule.run)
                 annealer.run(schedule.moves / self.lanes / _STEPS, schedule.temperature(progress), step)
                 if annealer.best_cost < self._reported and time.monotonic() >= self._next_report:
                     self._report(annealer.best)
-            if until < 1:
-                annealer.settle(schedule.temperature(until))
 
-        meets = self.lanes > 1 and self.problem.size >= 100 and start.cost < math.inf
-        for until in (
-            np.linspace(T("M0", 0.3), 1, int(T("MEET", 1))).tolist() if meets and T("MEET", 1) > 1 else (1.0,)
-        ):
-            whole = Part(list(current.trips), self.problem.customers, vehicles)
-            if not (chains := self._work_on([whole] * self.lanes, partial(chain, until=until))):
-                break
-            found = min(chains, key=lambda annealer: annealer.best_cost).best
-            best = found if found.cost <= best.cost else best
-            current = min((a.last_valid for a in chains), key=lambda draft: draft.cost)
-            self._note(best)
+        whole = Part(list(start.trips), self.problem.customers, vehicles)
+        if not (chains := self._work_on([whole] * self.lanes, chain)):
+            return start._replace(cost=math.inf)
+        self._note(best := min(chains, key=lambda annealer: annealer.best_cost).best)
         return best
 
     def _anneal_in_parts(self, start: Draft, vehicles: Ints, schedule: Schedule, parts: int) -> Draft:
@@ -97,7 +91,7 @@ class Search:
             math.ceil(parts / min(self.lanes, self._run.budget.threads)),
             self.problem.size / parts,
         )
-        seconds = min(T("TURN", 0.17e-3) * customers, schedule.seconds / turns / _LEAST_STEPS)
+        seconds = min(_TURN_SECONDS_A_CUSTOMER * customers, schedule.seconds / turns / _LEAST_STEPS)
         moves = min(100 * customers, schedule.moves / parts / _LEAST_STEPS)
         if schedule.seconds == math.inf:
             seconds = math.inf

@@ -13,12 +13,12 @@ import numpy as np
 from ...model.zone_problem import ZoneProblem
 from ...model.zones import least_vehicles
 from ..interface import Offer, Run
-from .annealer import T
 from .region import Draft, Trip
 from .schedule import Schedule
 from .search import Search
 
-_HOTTEST, _WARM, _COLDEST = T("T0", 2.0), 0.3, T("T1", 0.03)
+_HOTTEST, _WARM, _COLDEST = 2.0, 0.3, 0.03
+_MOVES_A_CUSTOMER_AT_FULL_HEAT = 4000
 _STALE_ROUNDS = 3
 _MOVES_IN_A_GLANCE = 300_000
 
@@ -52,14 +52,14 @@ def solve(problem: ZoneProblem, run: Run) -> Offer:
             """Heat undoes a plan, so a round is only as hot as its moves can make up for."""
             pace = (search.moves + 1) / (time.monotonic() - began)
             moves = min(allowed - search.moves, ample, pace * run.budget.seconds_left)
-            share = (moves / min(T("FULL", 4000) * problem.size, ample)) ** T("POW", 0.25)
+            share = (moves / min(_MOVES_A_CUSTOMER_AT_FULL_HEAT * problem.size, ample)) ** 0.25
             return schedule(1.0, ample, max(_HOTTEST * min(share, 1.0), 3 * _COLDEST))
 
         if has_budget():
             search.anneal(
                 search.best,
                 search.fleets.available,
-                schedule(T("Q", 0.03), min(ample, 200 * problem.size), _WARM),
+                schedule(0.03, min(ample, 200 * problem.size), _WARM),
             )
         stale = 0
         while has_budget() and stale < _STALE_ROUNDS * (1 if search.best.cost < math.inf else 10):

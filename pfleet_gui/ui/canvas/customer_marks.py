@@ -30,7 +30,7 @@ class CustomerMarks:
             self._restyle(scene)
         if len(scene.points) > 1:
             for kind, item in self.items.items():
-                item.data["visible"] = scene.nearby[1:] == (kind is Kind.ORDINARY)
+                item.data["visible"] = (scene.nearby[1:] == (kind is Kind.ORDINARY)) & scene.in_view[1:]
                 item.update()
 
     def _restyle(self, scene: Scene) -> None:

@@ -1,38 +1,68 @@
-"""What the map says about the customer or the route under the pointer."""
+"""What the window says about the customer or the route under the pointer."""
 
+from ...model.instance import Place
+from ...model.plan import Plan
+from ...model.units import Units
 from ...model.wording import counted, figure
 from ...model.zones import depot_distances
 from .scene import Scene
 
 
-def describe_node(scene: Scene, node: int) -> str:
-    day, place = scene.day, scene.day.instance.places[node]
-    if not node:
-        return f"Depot {place.label}"
-    distance = depot_distances(day.instance, day.settings)[node]
+def describe_place(place: Place, units: Units) -> list[str]:
+    window = units.window(place.earliest, place.latest)
     lines = [
         place.label if place.name else f"Customer {place.id}",
-        f"Demand {figure(place.demand, 4)}",
-        f"{figure(distance)} from the depot"
-        + (": nearby" if scene.nearby[node] else ": distant") * (not day.settings.is_free),
+        place.address,
+        place.phone,
+        place.notes,
+        f"Demand {figure(place.demand, 4)}"
+        + f", service {units.duration(place.service)}" * bool(place.service),
+        window and f"Window {window}",
+        f"Must go by {place.vehicle} vehicle" if place.vehicle else "",
+        "Left out of the plan" * place.left_out,
+    ]
+    return [line[:200] for line in lines if line]
+
+
+def describe_visit(plan: Plan, node: int) -> list[str]:
+    if (index := plan.route_of.get(node)) is None:
+        return []
+    order, units = plan.routes[index].nodes.index(node), plan.instance.units
+    visit = plan.routes[index].visits[order]
+    waits = f" and waits {units.duration(visit.start - visit.arrival)}" * (visit.start - visit.arrival >= 0.5)
+    lines = [f"Stop {order + 1} of {plan.labels[index]}, arrives at {units.clock(visit.arrival)}{waits}"]
+    return [*lines, f"! {broken}"] if (broken := plan.complaint_at(node)) else lines
+
+
+def describe_node(scene: Scene, node: int) -> str:
+    day, instance = scene.day, scene.day.instance.timed_by(scene.day.settings)
+    kerb = [f"{figure(instance.roads.snaps[node], 0)} m from the road"] if instance.roads else []
+    if not node:
+        return "\n".join([f"Depot {instance.depot.label}", *kerb])
+    distance = instance.units.distance(depot_distances(instance, day.settings)[node])
+    zone = (": nearby" if scene.nearby[node] else ": distant") * (
+        not day.settings.is_free
+        and not instance.places[node].vehicle
+        and not day.is_held
+        and bool(instance.active[node])
+    )
+    lines = [
+        *describe_place(instance.places[node], instance.units),
+        f"{distance} from the depot{zone}",
+        *kerb,
     ]
     if node in scene.out_of_reach:
         lines.append("No ordinary vehicle can serve it within the shelf life")
-    if (plan := day.plan) is not None and (index := plan.route_of.get(node)) is not None:
-        route = plan.routes[index]
-        order = route.nodes.index(node)
-        lines.append(
-            f"Stop {order + 1} of {plan.labels[index]}, arrives at {figure(route.visits[order].arrival)}"
-        )
-    return "\n".join(lines)
+    return "\n".join(lines + (describe_visit(day.plan, node) if day.plan else []))
 
 
 def describe_route(scene: Scene, index: int) -> str:
     assert scene.routes is not None
     plan = scene.routes.plan
     route = plan.routes[index]
-    return (
-        f"{plan.labels[index]}: {route.vehicle}, {counted(len(route.nodes), 'stop')}\n"
-        f"Load {figure(route.load)} / {figure(plan.settings.fleet(route.vehicle).capacity)}\n"
-        f"Time {plan.time_text(route)}"
-    )
+    lines = [
+        f"{plan.labels[index]}: {route.vehicle}, {counted(len(route.nodes), 'stop')}",
+        f"Load {figure(route.load)} / {figure(plan.settings.fleet(route.vehicle).capacity)}",
+        f"Time {plan.time_text(route)}",
+    ]
+    return "\n".join(lines + [f"! {each.message}" for each in plan.violations_by_route.get(index, ())][:10])

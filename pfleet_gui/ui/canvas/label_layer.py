@@ -31,15 +31,26 @@ def draw_flags(painter: QPainter, pixels: Floats, theme: Theme) -> None:
         draw_segments(painter, pixels - arm, pixels + arm)
 
 
+def draw_left_out(painter: QPainter, pixels: Floats, theme: Theme) -> None:
+    painter.setPen(pen(theme.muted, 1.2))
+    painter.setBrush(QColor(theme.paper))
+    for x, y in pixels.tolist():
+        painter.drawEllipse(QPointF(x, y), 4, 4)
+
+
 class LabelLayer(Layer):
     def draw(self, painter: QPainter, scene: Scene) -> None:
         pixels = self.pixels(scene.points)
-        draw_flags(painter, pixels[scene.out_of_reach], scene.theme)
+        draw_flags(painter, pixels[scene.flagged], scene.theme)
+        if not scene.is_one_route:
+            draw_left_out(painter, pixels[1:][~scene.in_view[1:]], scene.theme)
         if scene.selection.node is not None:
             painter.setPen(pen(scene.theme.ink, 2.0))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawEllipse(QPointF(*pixels[scene.selection.node]), 11, 11)
         draw_depot(painter, QPointF(*pixels[0]), scene.theme)
+        if scene.is_one_route:
+            self._number_stops(painter, scene)
         if not scene.labels:
             return
         in_sight = np.flatnonzero(self.is_visible(pixels))
@@ -54,7 +65,10 @@ class LabelLayer(Layer):
         plan, theme = scene.routes.plan, scene.theme
         painter.setFont(scaled_font(self.font(), 0.95, bold=True))
         metrics = QFontMetricsF(painter.font())
-        urgent = [plan.is_close_to_shelf_life(route) or bool(route.violations) for route in plan.routes]
+        urgent = [
+            plan.is_close_to_shelf_life(route) or at in plan.violations_by_route
+            for at, route in enumerate(plan.routes)
+        ]
         by_priority = sorted(range(len(urgent)), key=lambda at: (at != scene.selection.route, not urgent[at]))
         room = len(taken) + _MOST_ROUTE_LABELS
         for index in by_priority[: 3 * _MOST_ROUTE_LABELS]:
@@ -62,8 +76,9 @@ class LabelLayer(Layer):
             if route.vehicle is Kind.ORDINARY:
                 text += f"  {plan.time_text(route)}"
             text = f"! {text}" if urgent[index] else text
+            text += " · locked" * (route.tour in scene.day.locks)
             size = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 3)
-            places = self._beside_route(size, self.pixels(scene.routes.paths[index]))
+            places = self._beside_route(size, self.pixels(scene.routes.stops[index]))
             if (box := self._claim(places, taken)) is None:
                 continue
             colour = theme.warning if urgent[index] else scene.route_colour(index)
@@ -74,6 +89,17 @@ class LabelLayer(Layer):
             painter.drawText(box, _CENTRED, text)
             if len(taken) >= room:
                 break
+
+    def _number_stops(self, painter: QPainter, scene: Scene) -> None:
+        assert scene.routes is not None and scene.selection.route is not None
+        painter.setFont(scaled_font(self.font(), 0.85, bold=True))
+        painter.setBrush(QColor(scene.theme.paper))
+        stops = self.pixels(scene.routes.stops[scene.selection.route][1:-1]).tolist()
+        for order, (x, y) in reversed(list(enumerate(stops, 1))):
+            painter.setPen(pen(scene.route_colour(scene.selection.route), 1.2))
+            painter.drawEllipse(box := QRectF(x - 9, y - 9, 18, 18))
+            painter.setPen(QColor(scene.theme.ink))
+            painter.drawText(box.adjusted(-5, 0, 5, 0), _CENTRED, str(order))
 
     def _beside_route(self, size: QRectF, path: Floats) -> Iterator[QRectF]:
         """Places just beyond the route's outermost stops, then on its legs."""

@@ -43,6 +43,17 @@ class Layer(pg.GraphicsWidget):
         size = np.array([self.view.width(), self.view.height()])
         return ((pixels >= margin) & (pixels <= size - margin)).all(axis=-1)
 
+    def in_sight(self, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+        """The segments, in pixels, that may cross the view."""
+        (x0, y0), (x1, y1), width, height = starts.T, ends.T, self.view.width(), self.view.height()
+        outside = (
+            ((x0 < 0) & (x1 < 0))
+            | ((y0 < 0) & (y1 < 0))
+            | ((x0 > width) & (x1 > width))
+            | ((y0 > height) & (y1 > height))
+        )
+        return starts[~outside], ends[~outside]
+
     def box_inside(self, box: QRectF) -> bool:
         return self.view.rect().contains(box)
 

@@ -1,12 +1,15 @@
 """The window's map: it follows the document, and turns clicks and drags into changes."""
 
 import math
+from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QHelpEvent, QMouseEvent
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from ...roads.street_map import StreetMap
 from ..document import Document
+from ..drag_preview import Preview, preview_move
 from ..theme import current_theme
 from ..widgets import plain_tip
 from .hover_text import describe_node, describe_route
@@ -14,9 +17,22 @@ from .map_view import MapView
 from .scene import RouteShapes, Scene
 
 _REACH_PIXELS = 7
+_DROP_PIXELS = 22
+_ARROWS = {
+    Qt.Key.Key_Left: (-60, 0),
+    Qt.Key.Key_Right: (60, 0),
+    Qt.Key.Key_Up: (0, 60),
+    Qt.Key.Key_Down: (0, -60),
+}
 
 
 class MapCanvas(MapView):
+    """`menu_wanted` gives a pixel on the screen and a point on the map; `place_dropped` a node and a point."""
+
+    menu_wanted = Signal(QPoint, object)
+    place_dropped = Signal(int, object)
+    place_opened = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.setObjectName("map")
@@ -26,6 +42,10 @@ class MapCanvas(MapView):
         self.territories, self.labels = False, True
         self._pressed_at: QPoint | None = None
         self._dragging_circle = False
+        self._grabbed: int | None = None
+        self._relocating = False
+        self._streets_shown: StreetMap | None = None
+        document.preview_changed.connect(self.refresh)
         document.changed.connect(self.refresh)
         document.selection_changed.connect(self.refresh)
         document.opened.connect(self.fit)
@@ -38,6 +58,12 @@ class MapCanvas(MapView):
         self.labels = shown
         self.refresh()
 
+    def show_streets(self, streets: StreetMap | None) -> None:
+        """Also for new geometry of the routes."""
+        self._streets_shown = streets
+        self.shown = self.shown and replace(self.shown, routes=None)
+        self.refresh()
+
     def refresh(self) -> None:
         if (day := self._document.day) is None:
             return
@@ -45,15 +71,36 @@ class MapCanvas(MapView):
         if routes is None or routes.plan is not day.shown_plan:
             routes = day.shown_plan and RouteShapes(day.shown_plan)
         selection = self._document.selection
-        self.show_scene(Scene(day, routes, selection, current_theme(), self.territories, self.labels))
+        self.show_scene(
+            Scene(
+                day,
+                routes,
+                selection,
+                current_theme(),
+                self.territories,
+                self.labels,
+                self._streets_shown,
+                self._document.preview,
+            )
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pixel = event.position().toPoint()
+        if event.button() == Qt.MouseButton.RightButton:
+            return
         if event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at = pixel
-            self._dragging_circle = self._grabs_circle(pixel)
-        if not self._dragging_circle:
+            self._relocating = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._grabbed = self._things_at(pixel)[0] if self._relocating else self._stop_at(pixel)
+            self._dragging_circle = self._grabbed is None and self._grabs_circle(pixel)
+        if not self._is_holding:
             super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and self._things_at(event.position().toPoint())[0]:
+            self.place_opened.emit()
+        else:
+            self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         pixel = event.position().toPoint()
@@ -62,23 +109,47 @@ class MapCanvas(MapView):
             and (pixel - self._pressed_at).manhattanLength() >= QApplication.startDragDistance()
         ):
             self._pressed_at = None
-        if self._dragging_circle:
-            if self._pressed_at is None:
-                self._drag_circle_to(pixel)
-            return
-        if event.buttons() == Qt.MouseButton.NoButton:
-            shape = Qt.CursorShape.SizeAllCursor if self._grabs_circle(pixel) else Qt.CursorShape.ArrowCursor
-            self.viewport().setCursor(shape)
-        super().mouseMoveEvent(event)
+        if not self._is_holding:
+            if event.buttons() == Qt.MouseButton.NoButton:
+                self._show_what_a_drag_does(pixel)
+            super().mouseMoveEvent(event)
+        elif self._pressed_at is None and self._grabbed is None:
+            self._drag_circle_to(pixel)
+        elif self._pressed_at is None and self._grabbed is not None:
+            self._drag_place_to(self._grabbed, pixel)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if not self._dragging_circle:
+        if event.button() == Qt.MouseButton.RightButton:
+            return
+        if not self._is_holding:
             super().mouseReleaseEvent(event)
-        if event.button() == Qt.MouseButton.LeftButton:
-            if self._pressed_at is not None:
-                node, route = self._things_at(self._pressed_at)
-                self._document.select(route, node or None)
-            self._pressed_at, self._dragging_circle = None, False
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        clicked, grabbed = self._pressed_at, self._grabbed
+        self._pressed_at, self._grabbed, self._dragging_circle = None, None, False
+        was_in_the_air = self._document.preview is not None
+        self._document.drop()
+        self._document.end_gesture()
+        if clicked is not None:
+            node, route = self._things_at(clicked)
+            self._document.select(route, node or None)
+        elif grabbed is not None and self._relocating and was_in_the_air:
+            self.place_dropped.emit(grabbed, self.point_at(event.position().toPoint()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._grabbed = None
+            self._document.show_preview(None)
+        elif event.key() in _ARROWS:
+            self.pan(*_ARROWS[Qt.Key(event.key())])
+        else:
+            event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            node, route = self._things_at(event.pos())
+            self._document.select(route, node or None)
+        self.menu_wanted.emit(event.globalPos(), self.point_at(event.pos()))
 
     def viewportEvent(self, event: QEvent) -> bool:
         if not (isinstance(event, QHelpEvent) and self.shown):
@@ -91,6 +162,40 @@ class MapCanvas(MapView):
             text = describe_route(self.shown, route)
         QToolTip.showText(event.globalPos(), plain_tip(text), self)
         return True
+
+    @property
+    def _is_holding(self) -> bool:
+        return self._dragging_circle or self._grabbed is not None
+
+    def _stop_at(self, pixel: QPoint) -> int | None:
+        """A stop that a drag from here would take. The circle's handle comes first."""
+        if self.shown is None or (plan := self.shown.day.plan) is None:
+            return None
+        point, reach = self.point_at(pixel), _REACH_PIXELS * self.units_per_pixel
+        on_handle = (
+            self._grabs_circle(pixel)
+            and math.dist(point, self.shown.points[0] + (self.shown.boundary, 0)) <= reach
+        )
+        node = self.shown.node_at(point, 0.6 * reach if self._grabs_circle(pixel) else reach)
+        return node if node in plan.route_of and not on_handle else None
+
+    def _show_what_a_drag_does(self, pixel: QPoint) -> None:
+        shapes = Qt.CursorShape
+        over_circle = shapes.SizeAllCursor if self._grabs_circle(pixel) else shapes.ArrowCursor
+        self.viewport().setCursor(shapes.OpenHandCursor if self._stop_at(pixel) else over_circle)
+
+    def _drag_place_to(self, node: int, pixel: QPoint) -> None:
+        if (scene := self.shown) is None or node >= len(scene.points):
+            return
+        self._document.select(None, node or None)
+        if self._relocating:
+            self.viewport().setCursor(Qt.CursorShape.CrossCursor)
+            self._document.show_preview(
+                Preview(node, None, None, "Drop it at its new position. Esc cancels.")
+            )
+        elif scene.routes is not None and scene.day.plan is not None:
+            slot = scene.routes.slot_at(self.point_at(pixel), _DROP_PIXELS * self.units_per_pixel)
+            self._document.show_preview(preview_move(scene.day, node, slot, self._document.preview))
 
     def _things_at(self, pixel: QPoint) -> tuple[int | None, int | None]:
         """The node under the pointer, or else the route."""

@@ -13,8 +13,10 @@ from ...model.numbers import Floats
 from .customer_marks import CustomerMarks
 from .label_layer import LabelLayer
 from .legend_layer import LEGEND_HEIGHT, LegendLayer
+from .preview_layer import PreviewLayer
 from .route_layer import RouteLayer
 from .scene import Scene
+from .street_layer import StreetLayer
 from .zone_layer import ZoneLayer
 
 _FIT_MARGIN_PIXELS = 34
@@ -31,11 +33,14 @@ class MapView(pg.GraphicsView):
         self.setCentralItem(self.view)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.customers = CustomerMarks(self.view)
+        self._streets = StreetLayer(self.view, -30)
         self._layers = [
+            self._streets,
             ZoneLayer(self.view, -20),
             RouteLayer(self.view, -10),
             LabelLayer(self.view, 10),
             LegendLayer(self.view, 20),
+            PreviewLayer(self.view, 30),
         ]
         self._fitted_to: Floats | None = None
         self.view.sigResized.connect(self._refit)
@@ -59,6 +64,17 @@ class MapView(pg.GraphicsView):
         self._stop_fitting()
         self.view.scaleBy((1 / factor, 1 / factor))
 
+    def pan(self, right: float, up: float) -> None:
+        """By pixels."""
+        self._stop_fitting()
+        self.view.translateBy(x=right * self.units_per_pixel, y=up * self.units_per_pixel)
+
+    def reveal(self, point: Floats) -> None:
+        """Pan to a point that is out of sight."""
+        if not self.viewport().rect().contains(self.pixel_of(point)):
+            self._stop_fitting()
+            self.view.translateBy(QPointF(*point) - self.view.viewRect().center())
+
     def point_at(self, pixel: QPoint) -> Floats:
         return np.array(self.view.mapSceneToView(self.mapToScene(pixel)).toTuple())
 
@@ -81,9 +97,11 @@ class MapView(pg.GraphicsView):
     def _as_vectors(self, painter: QPainter, scale: float) -> Iterator[None]:
         for item in self.customers.items.values():
             item.setExportMode(True, {"antialias": True, "resolutionScale": scale, "painter": painter})
+        self._streets.as_vectors = True
         try:
             yield
         finally:
+            self._streets.as_vectors = False
             for item in self.customers.items.values():
                 item.setExportMode(False)
 

@@ -12,9 +12,13 @@ from ...model.kind import Kind
 from ...model.numbers import Bools, Floats
 from ...model.plan import Plan
 from ...model.reasons import out_of_reach
+from ...model.road_problems import off_road
+from ...model.route_edits import Slot
 from ...model.zone_problem import ZoneProblem
 from ...model.zones import nearby_mask
+from ...roads.street_map import StreetMap
 from ..document import Selection
+from ..drag_preview import Preview
 from ..theme import LIGHT, Theme
 
 
@@ -25,9 +29,16 @@ class RouteShapes:
     plan: Plan
 
     @cached_property
-    def paths(self) -> list[Floats]:
-        points = self.plan.instance.points
+    def stops(self) -> list[Floats]:
+        """Each route's places, from depot to depot."""
+        points = self.plan.instance.map_points
         return [points[[0, *route.nodes, 0]] for route in self.plan.routes]
+
+    @cached_property
+    def paths(self) -> list[Floats]:
+        if self.plan.instance.roads is None:
+            return self.stops
+        return [self.plan.instance.to_map(self.plan.line(index)) for index in range(len(self.plan.routes))]
 
     @cached_property
     def lines(self) -> list[Any]:
@@ -35,12 +46,29 @@ class RouteShapes:
 
     def territory(self, index: int, margin: float) -> Floats:
         """The outline of the area that a route serves."""
-        stops = self.plan.instance.points[list(self.plan.routes[index].nodes)]
+        stops = self.stops[index][1:-1]
         return shapely.get_coordinates(shapely.multipoints(stops).convex_hull.buffer(margin, quad_segs=4))
 
     def route_at(self, point: Floats, reach: float) -> int | None:
         distances = shapely.distance(self.lines, shapely.points(point)) if self.lines else [np.inf]
         return int(np.argmin(distances)) if np.min(distances) <= reach else None
+
+    def slot_at(self, point: Floats, reach: float) -> Slot | None:
+        """The leg under the pointer. Of two that meet there, the one that is the lesser detour."""
+        if (index := self.route_at(point, reach)) is None:
+            return None
+        instance, stops = self.plan.instance, self.stops[index]
+        shapes = instance.roads.shapes if instance.roads else {}
+        legs = [
+            instance.to_map(np.array(shapes.get(leg, leg)))[
+                [0, 0] if len(shapes.get(leg, leg)) < 2 else slice(None)
+            ]
+            for leg in self.plan.legs(index)
+        ]
+        away = shapely.distance([shapely.linestrings(leg) for leg in legs], shapely.points(point))
+        reaches = np.hypot(*(stops - point).T)
+        detours = reaches[:-1] + reaches[1:] - np.hypot(*np.diff(stops, axis=0).T)
+        return Slot(index, int(np.argmin(away + detours * 1e-3)))
 
 
 @final
@@ -52,16 +80,20 @@ class Scene:
     theme: Theme = LIGHT
     territories: bool = False
     labels: bool = True
+    streets: StreetMap | None = None
+    preview: Preview | None = None
+    # For a driver's sheet: the selected route alone, with its stops numbered.
+    is_one_route: bool = False
 
     @property
     def points(self) -> Floats:
-        return self.day.instance.points
+        return self.day.instance.map_points
 
     @cached_property
     def nearby(self) -> Bools:
-        """Who is drawn as served by an ordinary vehicle. With no circle, the plan says."""
+        """Who is drawn as served by an ordinary vehicle. With no circle, or by hand, the plan says."""
         mask = nearby_mask(self.day.instance, self.day.settings)
-        if self.day.settings.is_free and (plan := self.day.plan):
+        if (self.day.settings.is_free or self.day.is_held) and (plan := self.day.plan):
             for route in plan.routes:
                 mask[list(route.nodes)] = route.vehicle is Kind.ORDINARY
         return mask
@@ -73,17 +105,39 @@ class Scene:
         zone = ZoneProblem.of(self.day.instance, self.day.settings, Kind.ORDINARY)
         return zone.nodes[out_of_reach(zone)].tolist()
 
+    @cached_property
+    def in_view(self) -> Bools:
+        """By node, the customers that are drawn as such."""
+        if self.is_one_route and self.routes and self.selection.route is not None:
+            return np.isin(np.arange(len(self.points)), self.routes.plan.routes[self.selection.route].nodes)
+        return self.day.instance.active
+
+    @cached_property
+    def flagged(self) -> list[int]:
+        """Who has a problem: out of reach, off the roads, or where a rule is broken."""
+        broken = [each.node for each in self.day.plan.violations if each.node] if self.day.plan else []
+        nodes = [
+            *self.out_of_reach,
+            *np.concatenate(off_road(self.day.instance, self.day.settings)).tolist(),
+            *broken,
+        ]
+        return [node for node in nodes if self.in_view[node] or not node]
+
     @property
     def boundary(self) -> float:
         return self.day.settings.rounding.boundary(self.day.settings.radius)
 
     @cached_property
     def circle(self) -> Any:
-        return shapely.points(self.points[0]).buffer(self.boundary, quad_segs=48)
+        """Where the zones go by a matrix, no circle separates them: this outlines the nearby customers."""
+        if self.day.instance.has_circle:
+            return shapely.points(self.points[0]).buffer(self.boundary, quad_segs=48)
+        inside = shapely.multipoints(np.vstack([self.points[:1], self.points[self.nearby]]))
+        return inside.convex_hull.buffer(np.ptp(self.points, axis=0).max() / 80, quad_segs=4)
 
     def is_on_circle(self, point: Floats, reach: float) -> bool:
         edge = shapely.points(self.points[0]) if self.circle.is_empty else self.circle.exterior
-        return bool(edge.distance(shapely.points(point)) <= reach)
+        return self.day.instance.has_circle and bool(edge.distance(shapely.points(point)) <= reach)
 
     def node_at(self, point: Floats, reach: float) -> int | None:
         distances = np.hypot(*(self.points - point).T)

@@ -13,8 +13,10 @@ _TERRITORY_MARGIN_PIXELS = 12
 
 class ZoneLayer(Layer):
     def draw(self, painter: QPainter, scene: Scene) -> None:
+        if scene.is_one_route:
+            return
         self._draw_circle(painter, scene)
-        if scene.routes is None or scene.day.is_stale:
+        if scene.routes is None or scene.day.is_stale or scene.preview:
             return
         selected = [] if scene.selection.route is None else [scene.selection.route]
         painter.setPen(Qt.PenStyle.NoPen)
@@ -34,4 +36,5 @@ class ZoneLayer(Layer):
         painter.setPen(pen(scene.theme.rule if scene.day.settings.is_free else scene.theme.muted, 1.4))
         draw_segments(painter, outline[:-1], outline[1:])
         painter.setBrush(QColor(scene.theme.paper))
-        painter.drawEllipse(QPointF(*self.pixels(scene.points[0] + (scene.boundary, 0))), 5.5, 5.5)
+        if scene.day.instance.has_circle:
+            painter.drawEllipse(QPointF(*self.pixels(scene.points[0] + (scene.boundary, 0))), 5.5, 5.5)

@@ -1,14 +1,21 @@
-"""The Analyse menu: the paper's studies, and the factors of the CO2e estimate."""
+"""The Analyse menu: scenarios, the paper's studies, and the factors of the CO2e estimate."""
+
+from dataclasses import replace
+from itertools import count
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
+from ...model.wording import figure
 from ..dialogs.emissions_dialog import EmissionsDialog
+from ..dialogs.form_dialog import FormDialog
+from ..dialogs.scenario_window import ScenarioWindow
 from ..dialogs.study_forms import StudyForm
 from ..dialogs.study_window import StudyWindow
 from ..document import Document
 from ..live import LiveCurve
 from ..preferences import Preferences
+from ..widgets import named
 
 
 class Analysing(QObject):
@@ -18,6 +25,7 @@ class Analysing(QObject):
         super().__init__(window)
         self._window, self._document, self._preferences, self._live = window, document, preferences, live
         self.studies: dict[type[StudyForm], StudyWindow] = {}
+        self.scenarios: ScenarioWindow | None = None
 
     def open_study(self, form: type[StudyForm]) -> None:
         if form not in self.studies:
@@ -30,7 +38,30 @@ class Analysing(QObject):
         if (day := self._document.day) is not None and (
             dialog := EmissionsDialog(self._window, day.factors)
         ).ask():
-            self._document.change_factors(dialog.factors())
+            self._document.edit("change the CO2e factors", lambda day: replace(day, factors=dialog.factors()))
+
+    def keep_scenario(self) -> None:
+        if (day := self._document.day) is None or day.plan is None:
+            return
+        dialog, taken = (
+            FormDialog(self._window, "Keep as a scenario"),
+            {scenario.name for scenario in day.scenarios},
+        )
+        usual = f"r = {figure(day.settings.radius)}, cost {figure(day.plan.cost, 0)}"
+        dialog.form.addRow("&Name", box := named(QLineEdit(usual), "scenario_name"))
+        box.selectAll()
+        box.setFocus()
+        if dialog.ask():
+            wanted = box.text().strip() or usual
+            name = next(
+                name for number in count(1) if (name := wanted + f" ({number})" * (number > 1)) not in taken
+            )
+            self._document.edit("keep a scenario", lambda now: now.with_scenario(name) if now.plan else now)
+
+    def compare_scenarios(self) -> None:
+        self.scenarios = self.scenarios or ScenarioWindow(self._window, self._document, self.keep_scenario)
+        self.scenarios.show()
+        self.scenarios.raise_()
 
     def shut_down(self) -> None:
         for study in self.studies.values():

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ...files.exports.route_csv import write_csv
 from ...files.reading import read
-from ...files.route_csv import write_csv
 from ...files.subjects import Subject, read_subjects
 from ...model.errors import PfleetError, SettingsError
 from ...model.settings import Assignment, Settings

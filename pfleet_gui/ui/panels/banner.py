@@ -1,26 +1,36 @@
 """Errors, problems and notes, each with its remedies, over the top of the map."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
-from ...model.result import Remedy
+from ...model.customer_edits import apply_remedy
+from ...model.day import Day
+from ...model.reasons import warnings_before_solving
+from ...model.result import Problem, Remedy
 from ..document import Document
+from ..tasks import TaskRunner
 from ..theme import current_theme, icon
 from ..widgets import menu_text, named, plain_label, plain_tip
 
 _MOST_NOTICES = 3
 _MOST_REMEDIES = 4
-_MOST_LINES = 8
+_MOST_LINES = 5
+
+
+class Choice(NamedTuple):
+    label: str
+    run: Callable[[], object]
 
 
 class Notice(NamedTuple):
     text: str
     is_alarm: bool
-    remedies: tuple[Remedy, ...] = ()
+    remedies: tuple[Remedy | Choice, ...] = ()
 
 
 class _NoticeRow(QWidget):
@@ -71,6 +81,12 @@ class Banner(QWidget):
         self._document, self._over = document, over
         self._dismissed: set[str] = set()
         self.notices: list[Notice] = []
+        self._offer = Notice("", False)
+        self._worked_out: tuple[Day | None, tuple[Problem, ...]] = None, ()
+        self._remedy_finder = TaskRunner(self)
+        self._remedy_finder.finished.connect(self._take_remedies)
+        self._pause = QTimer(self, singleShot=True, interval=150)
+        self._pause.timeout.connect(self._find_remedies)
         self.rows = [_NoticeRow(self) for _ in range(_MOST_NOTICES)]
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -97,9 +113,16 @@ class Banner(QWidget):
             row.close_button.setIcon(icon("close"))
 
     def refresh(self) -> None:
-        notices = [Notice(self._document.error, True)]
+        notices = [Notice(self._document.error, True), self._offer]
         if (day := self._document.day) is not None:
-            standing = [Notice(problem.message, True, problem.remedies) for problem in day.problems]
+            problems = self._worked_out[1] if day is self._worked_out[0] else day.problems
+            if (
+                day is not self._worked_out[0]
+                and day.current is None
+                and not all(each.remedies for each in problems)
+            ):
+                self._pause.start()
+            standing = [Notice(problem.message, True, problem.remedies) for problem in problems]
             standing += [
                 Notice(text, False) for text in (day.settings.note, "\n".join(day.instance.warnings))
             ]
@@ -115,6 +138,20 @@ class Banner(QWidget):
             self.setVisible(bool(notices))
             self._place()
 
+    def offer(self, text: str, *choices: Choice) -> None:
+        """A question that waits until it is answered or dismissed."""
+        self._offer = Notice(text, False, choices)
+        self.refresh()
+
+    def shut_down(self) -> None:
+        self._pause.stop()
+        self._remedy_finder.shut_down()
+
+    def recall_problems(self) -> None:
+        if (day := self._document.day) is not None:
+            self._dismissed -= {problem.message for problem in day.problems}
+            self.refresh()
+
     def bring_back(self) -> None:
         self._dismissed.clear()
         self.refresh()
@@ -122,12 +159,31 @@ class Banner(QWidget):
     def dismiss(self, row: _NoticeRow) -> None:
         if row.notice.text == self._document.error:
             self._document.show_error("")
+        elif row.notice == self._offer:
+            self.offer("")
         else:
             self._dismissed.add(row.notice.text)
             self.refresh()
 
     def apply_remedy(self, row: _NoticeRow, index: int) -> None:
-        self._document.change_settings(**row.notice.remedies[index].changes)
+        if isinstance(remedy := row.notice.remedies[index], Choice):
+            self.offer("")
+            remedy.run()
+        else:
+            self._document.edit(
+                remedy.label[:1].lower() + remedy.label[1:], lambda day: apply_remedy(day, remedy)
+            )
+
+    def _find_remedies(self) -> None:
+        """Those for a small fleet take too long to follow a drag."""
+        if (day := self._document.day) is not None and day.current is None:
+            self._remedy_finder.start(
+                lambda _: (day, warnings_before_solving(day.instance, day.settings, thorough=True))
+            )
+
+    def _take_remedies(self, found: tuple[Day, tuple[Problem, ...]]) -> None:
+        self._worked_out = found
+        self.refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:

@@ -7,7 +7,9 @@ from ...model.wording import counted, figure
 from ..document import Document
 from ..solving import Solving
 from ..widgets import muted_label
-from .route_tables import RouteTable, StopTable
+from .left_out_table import LeftOutTable
+from .route_table import RouteTable
+from .stop_table import StopTable
 from .totals_panel import TotalsPanel
 
 
@@ -15,11 +17,8 @@ class PlanPanel(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document = document
-        self.totals, self.routes, self.stops = (
-            TotalsPanel(document, solving),
-            RouteTable(document),
-            StopTable(document),
-        )
+        self.totals, self.routes = TotalsPanel(document, solving), RouteTable(document)
+        self.stops, self.left_out = StopTable(document, self.routes), LeftOutTable(document)
         self.caption = muted_label()
         self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         lower = QWidget()
@@ -34,6 +33,7 @@ class PlanPanel(QWidget):
         self.column.setContentsMargins(4, 8, 8, 6)
         self.column.addWidget(self.totals)
         self.column.addWidget(tables, 1)
+        self.column.addWidget(self.left_out)
         document.changed.connect(self._describe_selection)
         document.selection_changed.connect(self._describe_selection)
 
@@ -43,7 +43,10 @@ class PlanPanel(QWidget):
             self.caption.setText("Select a route to see its stops" if plan else "")
             return
         route = plan.routes[index]
-        stops = counted(len(route.nodes), "stop")
-        self.caption.setText(
-            f"{plan.labels[index]} · {route.vehicle} · {stops} · distance {figure(route.distance, 1)}"
+        stops, units = counted(len(route.nodes), "stop"), plan.instance.units
+        way = (
+            f"{units.distance(route.distance)} · leaves {units.clock(route.departure)}"
+            if units.are_real
+            else f"distance {figure(route.distance, 1)}"
         )
+        self.caption.setText(f"{plan.labels[index]} · {route.vehicle} · {stops} · {way}")

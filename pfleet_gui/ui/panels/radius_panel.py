@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from ...model.kind import Kind
-from ...model.travel import Rounding
 from ...model.wording import counted, figure
 from ...model.zones import depot_distances, mean_distance, summarise_zone
 from ..document import Document
@@ -28,9 +27,10 @@ class RadiusPanel(QWidget):
         self.box.setObjectName("radius_box")
         self.box.setKeyboardTracking(True)
         self.r0_button = named(QToolButton(), "r0_button")
+        self.box.setAccessibleName("Radius")
         self.r0_button.setToolTip("Go to r0, the mean distance of the customers from the depot")
         self.zones = {kind: plain_label() for kind in Kind}
-        title = QLabel("&Radius")
+        title = QLabel("Ra&dius")
         title.setBuddy(self.box)
 
         self.grid = QGridLayout(self)
@@ -46,10 +46,12 @@ class RadiusPanel(QWidget):
             label.setIndent(10)
             self.grid.addWidget(label, row, 3)
         self.grid.setColumnStretch(3, 1)
-        self.grid.setColumnMinimumWidth(1, self.box.minimumWidth())
+        self.grid.setColumnMinimumWidth(1, self.box.minimumWidth() + 12)
 
         self.slider.radius_moved.connect(self._set_radius)
         self.box.valueChanged.connect(self._set_radius)
+        self.slider.sliderReleased.connect(document.end_gesture)
+        self.box.editingFinished.connect(document.end_gesture)
         self.r0_button.clicked.connect(self._go_to_r0)
         document.changed.connect(self.refresh)
 
@@ -60,8 +62,9 @@ class RadiusPanel(QWidget):
         if self._scaled_for != (scale := (instance, settings.rounding)):
             self._scaled_for, self._r0 = scale, mean_distance(instance, settings)
             farthest = float(depot_distances(instance, settings).max())
-            self.slider.set_scale(farthest, self._r0, settings.rounding is Rounding.NEAREST)
+            self.slider.set_scale(farthest, self._r0, settings.rounding.is_whole)
             self.box.setSingleStep(self.slider.step * self.slider.singleStep())
+            self.box.setSuffix(" km" * instance.units.are_real)
             self.r0_button.setText(f"r0 = {figure(self._r0)}")
         self.slider.show_radius(settings.radius)
         self.box.show_amount(settings.radius)

@@ -1,4 +1,4 @@
-"""The shelf life, the two fleets and the rule for distances."""
+"""The shelf life, the two fleets travel and hours."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -9,12 +9,14 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
 
+from ...model.errors import PfleetError
+from ...model.instance import Instance
 from ...model.kind import Kind
 from ...model.settings import Assignment, Settings, ShelfLifeUntil
 from ...model.travel import Rounding
 from ..document import Document
 from ..theme import current_theme
-from ..widgets import NumberBox, named, plain_label, set_text_colour
+from ..widgets import ClockBox, NumberBox, named, plain_label, set_text_colour
 
 _SYMBOLS = {Kind.ORDINARY: ("K", "Q1", "CG"), Kind.REFRIGERATED: ("m", "Q2", "CF")}
 
@@ -26,9 +28,11 @@ class SettingsPanel(QWidget):
         super().__init__()
         self._document = document
         self._updates: list[Callable[[Settings], None]] = []
+        self._fields: dict[str, Any] = {}
+        self._suited_to: Instance | None = None
         self.form = QFormLayout(self)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        self.form.setVerticalSpacing(5)
+        self.form.setVerticalSpacing(3)
 
         self._heading("Freshness")
         tip = "Shelf life ρ: the longest that a tour of an ordinary vehicle may take"
@@ -41,21 +45,90 @@ class SettingsPanel(QWidget):
         tip = "Free drops the circle: any customer may go on an ordinary tour that fits the shelf life"
         self._choice("Vehicle kind", "assignment", rules, tip)
         self._fleet_headings = {kind: self._fleet(kind) for kind in Kind}
-        self._heading("Travel")
-        roundings = {
-            Rounding.NEAREST: "Whole numbers",
-            Rounding.TENTH: "Cut to tenths",
-            Rounding.NONE: "Unrounded",
-        }
-        self._choice("Distances", "rounding", roundings, "How straight-line distances are rounded")
+        self._travel()
+        self._hours()
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
         for kind, heading in self._fleet_headings.items():
             set_text_colour(heading, current_theme().of_kind(kind))
         if (day := self._document.day) is not None:
+            if day.instance is not self._suited_to:
+                self._suit(day.instance)
             for update in self._updates:
                 update(day.settings)
+
+    def _suit(self, instance: Instance) -> None:
+        """Only the fields that bear on this instance show, in its units."""
+        self._suited_to, real = instance, instance.units.are_real
+        for name, shown in {
+            "rounding": not real and instance.distances is None,
+            "speed": real and instance.durations is None,
+            "detour": real and instance.distances is None,
+            "traffic": instance.durations is not None,
+            "snap_limit": instance.roads is not None,
+        }.items():
+            self.form.setRowVisible(self._fields[name], shown)
+        self._travel_heading.setText(
+            "Travel on the streets"
+            if instance.roads
+            else "Travel, estimated"
+            if real and instance.distances is None
+            else "Travel"
+        )
+        for name in ("shelf_life", "service_time"):
+            self._fields[name].setSuffix(" min" * real)
+        self._fields["depot_opens"].setPlaceholderText(instance.units.clock(instance.depot.earliest))
+        self._fields["depot_closes"].setPlaceholderText(
+            "Never" if math.isinf(instance.depot.latest) else instance.units.clock(instance.depot.latest)
+        )
+
+    def _travel(self) -> None:
+        self._travel_heading = self._heading("Travel")
+        roundings = {
+            Rounding.NEAREST: "Whole numbers",
+            Rounding.TENTH: "Cut to tenths",
+            Rounding.NONE: "Unrounded",
+            Rounding.UP: "Rounded up",
+            Rounding.DOWN: "Rounded down",
+        }
+        self._choice("Distances", "rounding", roundings, "How straight-line distances are rounded")
+        for title, name, suffix, step, tip in (
+            ("Speed", "speed", " km/h", 1, "The mean speed of a vehicle"),
+            ("Detour", "detour", " ×", 0.05, "An estimate: travel is the straight line times this"),
+            (
+                "Traffic",
+                "traffic",
+                " ×",
+                0.05,
+                "Travel times are for empty streets, and are multiplied by this",
+            ),
+            ("Road within", "snap_limit", " m", 50, "The farthest that a customer may be from a road"),
+        ):
+            self._number(title, name, box := NumberBox(2, tip=tip))
+            box.setSuffix(suffix)
+            box.setSingleStep(step)
+
+    def _hours(self) -> None:
+        self._heading("Hours")
+        tip = "The time spent at each customer. Clear it for the file's own"
+        self._number("Service time", "service_time", NumberBox(2, unlimited="From file", tip=tip))
+        self._clock("Depot opens", "depot_opens", "No vehicle leaves before this, such as 06:00")
+        self._clock("Depot closes", "depot_closes", "Every vehicle is back by this")
+
+    def _clock(self, title: str, name: str, tip: str) -> None:
+        def update(settings: Settings) -> None:
+            assert self._suited_to is not None
+            box.show_minutes(getattr(settings, name), self._suited_to.units)
+
+        box = named(ClockBox(), name, title, tip)
+        box.editingFinished.connect(partial(self._take_clock, box))
+        self._add(title, box, update)
+
+    def _add(self, title: str, field: QWidget, update: Callable[[Settings], None]) -> None:
+        self._fields[field.objectName()] = field
+        self._updates.append(update)
+        self.form.addRow(title, field)
 
     def _fleet(self, kind: Kind) -> QLabel:
         heading = self._heading(f"{'●' if kind is Kind.ORDINARY else '◆'} {kind.title()} vehicles")
@@ -80,7 +153,7 @@ class SettingsPanel(QWidget):
 
     def _heading(self, text: str) -> QLabel:
         label = plain_label(text, bold=True)
-        label.setContentsMargins(0, 10 if self.form.rowCount() else 0, 0, 0)
+        label.setContentsMargins(0, 7 if self.form.rowCount() else 0, 0, 0)
         self.form.addRow(label)
         return label
 
@@ -90,9 +163,10 @@ class SettingsPanel(QWidget):
             box.show_amount(math.inf if value is None else value)
 
         box.setObjectName(attribute.replace(".", "_"))
+        box.setAccessibleName(title)
+        box.editingFinished.connect(self._document.end_gesture)
         box.valueChanged.connect(partial(self._take_number, box))
-        self._updates.append(update)
-        self.form.addRow(title, box)
+        self._add(title, box, update)
 
     def _choice(self, title: str, name: str, choices: Mapping[Any, str], tip: str) -> None:
         def update(settings: Settings) -> None:
@@ -103,11 +177,22 @@ class SettingsPanel(QWidget):
         for value, text in choices.items():
             box.addItem(text, str(value))
         box.currentIndexChanged.connect(partial(self._take_choice, box))
-        self._updates.append(update)
-        self.form.addRow(title, box)
+        self._add(title, box, update)
 
     def _take_number(self, box: NumberBox, _: float) -> None:
-        self._document.change_settings(**{box.objectName(): box.amount})
+        is_unset = box.objectName() == "service_time" and math.isinf(box.amount)
+        self._document.change_settings(**{box.objectName(): None if is_unset else box.amount})
+
+    def _take_clock(self, box: ClockBox) -> None:
+        if box.isModified():
+            box.setModified(False)
+            try:
+                self._document.change_settings(**{box.objectName(): box.minutes})
+            except PfleetError as error:
+                self._document.show_error(error)
+            self._document.end_gesture()
+            self.refresh()
 
     def _take_choice(self, box: QComboBox, _: int) -> None:
         self._document.change_settings(**{box.objectName(): box.currentData()})
+        self._document.end_gesture()

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPoint, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
-from ..theme import faded
+from ..theme import faded, icon
 from ..widgets import named, plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -39,6 +39,7 @@ class Cell(NamedTuple):
     colour: str = ""
     bar: tuple[float, str] | None = None
     tip: str = ""
+    icon: str = ""
 
 
 class RowsModel(QAbstractTableModel):
@@ -110,6 +111,8 @@ class _CellPainter(QStyledItemDelegate):
             painter.fillRect(bar, faded(colour, 0.1))
             bar.setWidth(bar.width() * min(share, 1.0))
             painter.fillRect(bar, faded(colour, 0.3))
+        if cell.icon:
+            icon(cell.icon).paint(painter, box.right() - 13, box.center().y() - 6, 13, 13)
         box = box.adjusted(5, 0, -5, 0)
         painter.setPen(QColor(cell.colour) if cell.colour else palette.text().color())
         text = option.fontMetrics.elidedText(cell.text, Qt.TextElideMode.ElideRight, box.width())
@@ -120,6 +123,7 @@ class RowsTable(QTableView):
     """`row_chosen` tells of the user's choices only, with -1 for none."""
 
     row_chosen = Signal(int)
+    menu_wanted = Signal(QPoint)
 
     def __init__(self, name: str, title: str, columns: Sequence[Column]) -> None:
         super().__init__()
@@ -153,6 +157,9 @@ class RowsTable(QTableView):
         elif selected != self.selected_row or not self.selectionModel().hasSelection():
             self.selectRow(selected)
         self.selected_row, self._following = selected, False
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_wanted.emit(event.globalPos())
 
     def _announce(self) -> None:
         if not self._following:

@@ -19,7 +19,8 @@ class Welcome(QWidget):
             QLabel(pixmap=icon("pfleet").pixmap(84)),
             plain_label("Open the day's customers", scale=1.8, bold=True),
             muted_label(
-                "Drop a VRPLIB file here, or open one.\nThen drag the circle around the depot and press Solve."
+                "Drop a spreadsheet, a VRPLIB file or a project here, or paste rows.\nThen drag the "
+                "circle around the depot and press Solve."
             ),
         ):
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)

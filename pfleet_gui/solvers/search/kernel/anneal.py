@@ -14,6 +14,8 @@ from .state import NOWHERE, Fleets, Places, Routes, Work
 from .timing import keeps_time, note_timings
 
 _MOVES_BETWEEN_PRICES = 100
+_WANTED_VALID_SHARE = 0.3
+_PRICE_STEP = 0.05
 
 
 @kernel
@@ -138,8 +140,8 @@ def _adjust_prices(work: Work) -> None:
     tally["moves"] += 1
     tally["valid_moves"] += not tally["overloaded"]
     if tally["moves"] % _MOVES_BETWEEN_PRICES == 0:
-        shortfall = tally["p"][3] - tally["valid_moves"] / _MOVES_BETWEEN_PRICES
-        price = tally["overload_price"] * (1 + tally["p"][4] * shortfall)
+        shortfall = _WANTED_VALID_SHARE - tally["valid_moves"] / _MOVES_BETWEEN_PRICES
+        price = tally["overload_price"] * (1 + _PRICE_STEP * shortfall)
         tally["overload_price"] = min(
             max(price, tally["least_overload_price"]), 1e9 * tally["least_overload_price"]
         )

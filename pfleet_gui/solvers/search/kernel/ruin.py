@@ -6,6 +6,10 @@ from .routes import measure, touch
 from .state import NOWHERE, Fleets, Places, Routes, Work
 
 _SWITCH_CHANCE = 0.1
+# The values of Christiaens and Vanden Berghe (2020).
+_MEAN_REMOVED = 10.0
+_LONGEST_STRING = 10.0
+_SPLIT_ENDS_CHANCE = 0.01
 
 
 @inner
@@ -14,8 +18,8 @@ def ruin(places: Places, fleets: Fleets, routes: Routes, work: Work) -> None:
     vehicles = 0
     for used in work.vehicles:
         vehicles += used
-    longest = min(tally["p"][1], customers / max(vehicles, 1))
-    strings = 1 + below(work, 4 * tally["p"][0] / (1 + longest) - 1)
+    longest = min(_LONGEST_STRING, customers / max(vehicles, 1))
+    strings = 1 + below(work, 4 * _MEAN_REMOVED / (1 + longest) - 1)
     centre = 1 + below(work, customers)
     if tally["absent"] and uniform(work) < 0.5:
         centre = work.absent[below(work, tally["absent"])]
@@ -40,7 +44,7 @@ def _cut_string(routes: Routes, work: Work, route: int, node: int, length: int) 
     size, staying = routes.size[route], 0
     if 1 < length < size and uniform(work) < 0.5:
         staying = 1
-        while length + staying < size and uniform(work) > work.tally[0]["p"][2]:
+        while length + staying < size and uniform(work) > _SPLIT_ENDS_CHANCE:
             staying += 1
     position, span = 1, length + staying
     while routes.stops[route, position] != node:

@@ -67,7 +67,6 @@ TALLY = np.dtype(
         ("overload_price", np.float64),
         ("least_overload_price", np.float64),
         ("absence_step", np.float64),
-        ("p", np.float64, (8,)),
     ]
 )
 

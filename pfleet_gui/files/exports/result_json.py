@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..model.result import Result
+from ...model.result import Result
 
 
 def number(value: float | None) -> float | None:
@@ -30,6 +30,7 @@ def result_as_json(result: Result) -> dict[str, Any]:
                 "stops": list(route.stops),
                 "load": number(route.load),
                 "distance": number(route.distance),
+                "departure": number(route.departure),
                 "tour_time": number(route.tour_time),
                 "clock_time": number(route.clock_time),
                 "cost": number(route.cost),
@@ -41,10 +42,17 @@ def result_as_json(result: Result) -> dict[str, Any]:
                 "message": problem.message,
                 "customers": list(problem.customers),
                 "remedies": [
-                    {"label": remedy.label, "changes": dict(remedy.changes)} for remedy in problem.remedies
+                    {
+                        "label": remedy.label,
+                        "changes": dict(remedy.changes),
+                        "leave_out": [result.instance.places[node].id for node in remedy.leave_out],
+                    }
+                    for remedy in problem.remedies
                 ],
             }
             for problem in result.problems
         ],
+        "violations": plan.complaints if plan else [],
+        "left_out": [place.id for place in result.instance.left_out],
         "warnings": list(filter(None, [*result.instance.warnings, result.settings.note])),
     }

@@ -5,8 +5,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..model.errors import InputError
-from ..model.numbers import LARGEST
+from ...model.errors import InputError
+from ...model.instance import MOST_CUSTOMERS
+from ...model.numbers import LARGEST
 
 _SECTION = re.compile(r"([A-Za-z_]+_SECTION)\b\s*:?(.*)", re.IGNORECASE)
 _KEY = re.compile(r"([A-Za-z][A-Za-z_ ]*?)\s*[:=]\s*(.*)|([A-Za-z_]+)\s+(.*)")
@@ -39,11 +40,74 @@ class Section(NamedTuple):
     lines: list[Line]
 
 
+class NodeRow(NamedTuple):
+    line: int
+    values: list[float]
+    name: str
+
+
+NodeRows = dict[int, NodeRow]
+
+
 @dataclass
 class Parts:
     keys: dict[str, Line] = field(default_factory=dict)
     sections: dict[str, Section] = field(default_factory=dict)
     comment: str = ""
+
+    def text(self, key: str) -> str:
+        return self.keys[key].text if key in self.keys else ""
+
+    def amount(self, key: str, least: float = 0.0) -> float | None:
+        if (line := self.keys.get(key)) is None:
+            return None
+        if (value := line.value(line.text, key)) < least:
+            raise InputError(
+                f"{key} is {line.text}; it must be {'above 0' if least else '0 or more'}", row=line.number
+            )
+        return value
+
+    def section(self, name: str) -> Section:
+        if name not in self.sections:
+            raise InputError(f"there is no {name}: the file is cut off, or is not a VRPLIB file")
+        return self.sections[name]
+
+    def node_rows(
+        self, name: str, columns: tuple[str, ...], like: NodeRows | None = None, named: bool = False
+    ) -> NodeRows:
+        """A section's figures by node. It must have the nodes of `like`. With `named`, a name may follow them."""
+        size = self._dimension() if like is None else len(like)
+        if not 0 < len((section := self.section(name)).lines) <= MOST_CUSTOMERS + 1:
+            raise InputError(f"{name} must list from 1 to {MOST_CUSTOMERS + 1:,} nodes", row=section.number)
+        rows: NodeRows = {}
+        for line in section.lines:
+            first, *words = line.text.split()
+            node, rest = line.whole(first, "the node number"), " ".join(words[len(columns) :])
+            if len(words) < len(columns) or (rest and not (named and any(map(str.isalpha, rest)))):
+                raise InputError(
+                    f"expected a node number, then {' and '.join(columns)}, not “{line.text[:40]}”",
+                    row=line.number,
+                )
+            if node in rows:
+                raise InputError(f"node {node} is already on line {rows[node].line}", row=line.number)
+            if like is not None and node not in like:
+                raise InputError(f"node {node} is not in the other sections", row=line.number)
+            values = [
+                line.value(word, f"{what} of node {node}") for word, what in zip(words, columns, strict=False)
+            ]
+            rows[node] = NodeRow(line.number, values, rest)
+        if size is not None and len(rows) != size:
+            raise InputError(f"{name} lists {len(rows)} nodes, not {size}", row=section.number)
+        return rows
+
+    def _dimension(self) -> int | None:
+        if (line := self.keys.get("DIMENSION")) is None:
+            return None
+        if not 1 <= (size := line.whole(line.text, "DIMENSION")) <= MOST_CUSTOMERS + 1:
+            raise InputError(
+                f"DIMENSION is {size:,}; pfleet plans for up to {MOST_CUSTOMERS:,} customers", row=line.number
+            )
+        return size
 
 
 def split_parts(text: str) -> Parts:

@@ -1,0 +1,36 @@
+"""Judge a .sol file, or a project's plan, and export it as it is."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from ..files.vrplib.solution import read_solution
+from ..model.errors import InputError
+from ..model.evaluate import evaluate
+from ..model.result import Result
+from .inputs import add_input_options, read_day
+from .options import add_json_option
+from .plans import add_document_options, check_documents, deliver
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument(
+        "solution", metavar="PLAN.sol", nargs="?", help="not needed for a project with a plan"
+    )
+    add_json_option(parser)
+    add_document_options(parser)
+    add_input_options(parser)
+
+
+def run(options: Namespace) -> int:
+    day = read_day(Path(options.file), options)
+    check_documents(options, day)
+    if options.solution:
+        result = Result.judged(read_solution(options.solution, day.instance, day.settings))
+        day = replace(day, locks=frozenset())
+    elif day.shown_plan is not None:
+        result = day.current or Result.judged(evaluate(day.instance, day.settings, day.shown_plan.tours))
+    else:
+        raise InputError("it holds no plan: name a .sol file after it", options.file)
+    return deliver(options, replace(day, result=result), result)

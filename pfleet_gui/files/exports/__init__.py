@@ -1,0 +1,1 @@
+"""The documents that a plan is written as."""

@@ -1,0 +1,41 @@
+"""Route sheets as CSV, a row a stop."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from os import PathLike
+
+from ...model.plan import Plan
+from ..atomic import write_atomically
+from .sheets import Cell, Clock, StopRows
+
+
+def write_route_csv(plan: Plan, path: str | PathLike[str], *, semicolons: bool = False) -> None:
+    """With `semicolons` come decimal commas, as Excel expects in much of the world."""
+    stops = StopRows(plan)
+    rows = [
+        *(row for index in range(len(plan.routes)) for row in stops.of_route(index)),
+        *stops.of_left_out(),
+    ]
+    write_csv([stops.header, *(list(map(row.get, stops.header)) for row in rows)], path, semicolons)
+
+
+def write_csv(rows: Iterable[Sequence[Cell]], path: str | PathLike[str], semicolons: bool = False) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if semicolons else ",")
+    writer.writerows([_spell(cell, "," if semicolons else ".") for cell in row] for row in rows)
+    # Without the byte-order mark Excel reads UTF-8 as a legacy code page.
+    write_atomically(path, text.getvalue().encode("utf-8-sig", errors="replace"))
+
+
+def _spell(cell: Cell, decimal_mark: str) -> str:
+    if isinstance(cell, Clock):
+        return cell.text
+    if isinstance(cell, str):
+        # A spreadsheet would run these as formulas; the apostrophe keeps them text.
+        runs = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+        return f"'{cell}" if runs else cell
+    if cell is None or math.isinf(cell):
+        return ""
+    return f"{round(cell, 9):.15g}".replace(".", decimal_mark)

@@ -1,0 +1,142 @@
+"""What route sheets say, whatever their format."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...model.instance import Instance, Place
+from ...model.kind import Kind
+from ...model.plan import Plan, Route, Visit
+from ...model.result import Result
+from ...model.settings import ShelfLifeUntil
+from ...model.wording import figure
+
+LEFT_OUT = "Left out"
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Clock(NamedTuple):
+    """A time of day, for formats that have such a type."""
+
+    minutes: float
+    text: str
+
+
+Cell = str | float | Clock | None
+Row = dict[str, Cell]
+
+
+def printable(text: str) -> str:
+    """Without the control characters that XML cannot hold."""
+    return _NOT_IN_XML.sub(" ", text)
+
+
+def deliver_by(plan: Plan, route: Route) -> float | None:
+    """When the shelf life of an ordinary vehicle's goods ends."""
+    limit = plan.settings.time_limit(route.vehicle)
+    return route.departure + limit if math.isfinite(limit) else None
+
+
+def summary(result: Result) -> list[tuple[str, str | float]]:
+    assert result.plan is not None
+    plan, settings, units = result.plan, result.settings, result.instance.units
+    until = "the return" if settings.shelf_life_until is ShelfLifeUntil.RETURN else "the last delivery"
+    return [
+        ("Total cost", round(plan.cost, 2)),
+        ("Status", result.verdict.capitalize()),
+        ("Fixed cost", round(plan.fixed_cost, 2)),
+        ("Distance cost", round(plan.distance_cost, 2)),
+        (units.titled("Distance", "km"), round(plan.distance, 1)),
+        *((f"{kind.title()} vehicles", plan.vehicles(kind)) for kind in Kind),
+        ("Stops", len(plan.route_of)),
+        ("Radius", "Not used" if settings.is_free else figure(settings.radius) + " km" * units.are_real),
+        ("Shelf life", f"{units.duration(settings.shelf_life)}, until {until}"),
+        ("Travel", result.instance.describe_travel(settings)),
+    ]
+
+
+class StopRows:
+    """A row a stop, with only the optional columns that some customer has."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self._units = plan, plan.instance.units
+        instance = plan.instance.timed_by(plan.settings)
+        self._details = [
+            name
+            for name in ("name", "address", "phone", "notes")
+            if any(getattr(place, name) for place in instance.customers)
+        ]
+        self._has_windows = any(place.earliest or math.isfinite(place.latest) for place in instance.customers)
+        self._has_service = bool(instance.service.any())
+        own = list(
+            self._stop(
+                "",
+                Route(Kind.ORDINARY, (), 0, 0, 0, 0, 0, 0, 0, (), tuple),
+                0,
+                Visit(instance.depot, 0, 0, 0, 0, 0, 0),
+                0,
+            )
+        )
+        self._extras = _extra_titles(instance, own)
+        self.header = [*own, *self._extras.values()]
+
+    def of_route(self, index: int) -> Iterator[Row]:
+        route, label = self._plan.routes[index], self._plan.labels[index]
+        for order, (node, visit) in enumerate(zip(route.nodes, route.visits, strict=True), 1):
+            yield self._stop(label, route, order, visit, node) | self._extras_of(visit.place)
+
+    def of_left_out(self) -> Iterator[Row]:
+        for place in self._plan.instance.left_out:
+            yield {"Route": LEFT_OUT, **self._customer(place), **self._extras_of(place)}
+
+    def _clock(self, value: float) -> Cell:
+        if math.isinf(value):
+            return None
+        return Clock(value, self._units.clock(value)) if self._units.are_real else round(value, 3)
+
+    def _customer(self, place: Place) -> Row:
+        return {
+            "Customer": place.id,
+            **{name.title(): getattr(place, name) for name in self._details},
+            "Demand": place.demand,
+        }
+
+    def _extras_of(self, place: Place) -> Row:
+        return {self._extras[header]: text for header, text in place.extras}
+
+    def _stop(self, label: str, route: Route, order: int, visit: Visit, node: int) -> Row:
+        place, titled = visit.place, self._units.titled
+
+        def minutes(value: float | None) -> float | None:
+            return (
+                None if value is None or math.isinf(value) else round(value, 1 if self._units.are_real else 3)
+            )
+
+        row: Row = {"Route": label, "Vehicle": route.vehicle.value, "Order": order, **self._customer(place)}
+        row["Load on board"] = visit.on_board
+        row[titled("Leg distance", "km")] = round(visit.leg, 3)
+        row[titled("Running distance", "km")] = round(visit.travelled, 3)
+        row["Arrival time"] = self._clock(visit.arrival)
+        row[titled("Margin to shelf life", "min")] = minutes(visit.margin)
+        if self._has_windows:
+            row |= {"Window start": self._clock(place.earliest), "Window end": self._clock(place.latest)}
+        if self._has_service:
+            row[titled("Service time", "min")] = minutes(place.service)
+        row["Departure time"] = self._clock(route.departure)
+        row[titled("Route distance", "km")] = round(route.distance, 3)
+        row[titled("Tour time", "min")] = minutes(route.tour_time)
+        if self._plan.instance.is_in_km:
+            row |= {"Latitude": place.y, "Longitude": place.x}
+        if not self._plan.valid:
+            general = (
+                [each.message for each in self._plan.violations_by_route.get(None, ())] if order == 1 else []
+            )
+            row["Broken rule"] = "; ".join(filter(None, [self._plan.complaint_at(node), *general]))
+        return row
+
+
+def _extra_titles(instance: Instance, own: list[str]) -> dict[str, str]:
+    """The user's other columns, renamed where one of ours has the name."""
+    headers = dict.fromkeys(header for place in instance.customers for header, _ in place.extras)
+    return {header: f"{header} (from the file)" if header in own else header for header in headers}

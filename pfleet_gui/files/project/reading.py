@@ -1,0 +1,228 @@
+"""Read a project. Its plans pass the judge again: the file holds stop orders, and no figures to trust."""
+
+import json
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...model.day import Day, Scenario
+from ...model.errors import InputError, PfleetError
+from ...model.evaluate import evaluate
+from ...model.instance import MOST_MATRIX_PLACES, Coordinates, Instance, Place
+from ...model.kind import Kind
+from ...model.measures import EmissionFactors
+from ...model.numbers import Floats, closes
+from ...model.plan import Tour
+from ...model.result import Baseline, Problem, Remedy, Result, Status
+from ...model.roads import Leg, Roads
+from ...model.settings import Fleet, Settings, check_amount, check_count
+from ...model.travel import Rounding
+from ..text import decode_text, naming, read_bytes
+from .spelling import FORMAT, VERSION, seal, unpack, unspell
+
+_MOST_BYTES = 2**30
+
+
+def open_project(path: str | PathLike[str]) -> Day:
+    """It raises `InputError` for a damaged file, or one from a newer release."""
+    with naming(path):
+        try:
+            project = json.loads(decode_text(read_bytes(Path(path), _MOST_BYTES)))
+        except (ValueError, RecursionError) as error:
+            raise InputError(
+                "this is not a pfleet project, or it is cut off", row=getattr(error, "lineno", None)
+            ) from None
+        if (
+            not isinstance(project, dict)
+            or project.get("format") != FORMAT
+            or type(project.get("version")) is not int
+        ):
+            raise InputError("this is not a pfleet project")
+        if project["version"] > VERSION:
+            raise InputError(
+                f"a newer pfleet saved this project, in format {project['version']}. This one reads "
+                f"up to format {VERSION}: update pfleet to open it"
+            )
+        with _part("contents"):
+            return _Reader(project).day()
+
+
+@contextmanager
+def _part(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (
+        PfleetError,
+        LookupError,
+        TypeError,
+        ValueError,
+        AttributeError,
+        OverflowError,
+        zlib.error,
+    ) as error:
+        if isinstance(error, InputError) and error.column:
+            raise
+        cause = f"{error} is missing" if isinstance(error, KeyError) else error
+        raise InputError(f"the project is damaged ({cause})", column=name) from error
+
+
+class _Reader:
+    def __init__(self, project: dict[str, Any]) -> None:
+        self._project = project
+        self._matrices: dict[int, Floats] = {}
+        with _part("shapes"):
+            self._shapes = [dict(map(_shape, shapes)) for shapes in project["shapes"]]
+        with _part("instances"):
+            self._instances = list(map(self._instance, project["instances"]))
+
+    def day(self) -> Day:
+        project = self._project
+        with _part("settings"):
+            settings, factors = _settings(project["settings"]), EmissionFactors(**project["factors"])
+        with _part("result"):
+            day = Day(
+                self._instances[project["instance"]],
+                settings,
+                None if project["result"] is None else self._result(project["result"]),
+                factors,
+            )
+            if day.result is not None and day.result.instance is not day.instance:
+                raise ValueError("it is for other customers")
+        with _part("scenarios"):
+            scenarios = tuple(
+                Scenario(_text(each["name"]), self._result(each["result"])) for each in project["scenarios"]
+            )
+            if any(scenario.result.plan is None for scenario in scenarios):
+                raise ValueError("one has no routes")
+        with _part("locks"):
+            if not (locks := frozenset(_tours(project["locks"]))) <= {
+                *(day.shown_plan.tours if day.shown_plan else ())
+            }:
+                raise ValueError("a locked route is not in the plan")
+        return replace(day, locks=locks, scenarios=scenarios).with_settings(settings)
+
+    def _instance(self, data: dict[str, Any]) -> Instance:
+        size, roads = len(data["customers"]) + 1, data["roads"]
+        if roads is not None:
+            roads = Roads(
+                _text(roads["source"]),
+                tuple(map(float, roads["snaps"])),
+                self._shapes[roads["shapes"]],
+                _text(roads["digest"]),
+            )
+            if not re.fullmatch("[0-9a-f]*", roads.digest):
+                raise ValueError("the digest of the extract is not one")
+            if len(roads.snaps) != size:
+                raise ValueError("the distances to a road do not match the places")
+        check_amount(
+            "the limit on a route's length",
+            length_limit := unspell(data["length_limit"]),
+            may_be_infinite=True,
+        )
+        check_count("the depot's row", data["depot_index"])
+        fleet = Fleet(data["vehicles"], 1 if data["capacity"] is None else unspell(data["capacity"]), 0)
+        return Instance(
+            name=_text(data["name"]),
+            depot=_place(data["depot"]),
+            customers=tuple(map(_place, data["customers"])),
+            capacity=data["capacity"] and fleet.capacity,
+            vehicles=fleet.count,
+            rounding=Rounding(data["rounding"]),
+            coordinates=Coordinates(data["coordinates"]),
+            length_limit=length_limit,
+            distances=self._matrix(data["distances"], size),
+            durations=self._matrix(data["durations"], size),
+            warnings=tuple(map(_text, data["warnings"])),
+            zones_by_matrix=bool(data["zones_by_matrix"]),
+            depot_index=int(data["depot_index"]),
+            roads=roads,
+        )
+
+    def _matrix(self, index: int | None, size: int) -> Floats | None:
+        if index is None:
+            return None
+        if size > MOST_MATRIX_PLACES:
+            raise ValueError(f"a matrix may have up to {MOST_MATRIX_PLACES:,} places")
+        if index not in self._matrices:
+            self._matrices[index] = unpack(self._project["matrices"][index], size)
+        return self._matrices[index]
+
+    def _result(self, data: dict[str, Any]) -> Result:
+        instance, settings = self._instances[data["instance"]], _settings(data["settings"])
+        method, seconds = _text(data["method"]), float(data["seconds"])
+        is_sealed = data["seal"] == seal(data, self._project)
+        status, problems = Status(data["status"]), tuple(map(_problem, data["problems"])) if is_sealed else ()
+        if data["routes"] is None:
+            return Result(
+                instance,
+                settings,
+                status if is_sealed else Status.UNKNOWN,
+                None,
+                None,
+                method,
+                seconds,
+                problems,
+            )
+        plan = evaluate(instance, settings, _tours(data["routes"]))
+        result = replace(Result.judged(plan, method, seconds), problems=problems)
+        if not (is_sealed and plan.valid):
+            return result
+        return replace(
+            result,
+            status=Status.OPTIMAL
+            if status is Status.OPTIMAL and closes(data["lower_bound"], plan.cost)
+            else Status.FEASIBLE,
+            lower_bound=data["lower_bound"],
+            baseline=Baseline(*map(float, data["baseline"])) if data["baseline"] else None,
+            is_best_around_locks=data["is_best_around_locks"],
+        )
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{str(value)[:40]} is not text")
+    return value
+
+
+def _place(data: dict[str, Any]) -> Place:
+    texts: dict[str, Any] = {
+        name: _text(data[name]) for name in ("id", "name", "address", "phone", "notes") if name in data
+    }
+    extras = tuple((_text(header), _text(value)) for header, value in data.get("extras", ()))
+    return replace(
+        Place(**data | texts), extras=extras, vehicle=Kind(data["vehicle"]) if data.get("vehicle") else None
+    )
+
+
+def _settings(data: dict[str, Any]) -> Settings:
+    fleets: dict[str, Any] = {
+        kind.value: Fleet(**{name: unspell(value) for name, value in data[kind].items()}) for kind in Kind
+    }
+    _text(data["note"])
+    return Settings(**{name: unspell(value) for name, value in data.items()} | fleets)
+
+
+def _tours(data: list[dict[str, Any]]) -> list[Tour]:
+    return [Tour(Kind(each["vehicle"]), tuple(map(int, each["nodes"]))) for each in data]
+
+
+def _problem(data: dict[str, Any]) -> Problem:
+    remedies = (
+        Remedy(_text(each["label"]), dict(each["changes"]), tuple(each["leave_out"]), tuple(each["pin"]))
+        for each in data["remedies"]
+    )
+    return Problem(_text(data["message"]), tuple(data["customers"]), tuple(remedies))
+
+
+def _shape(data: dict[str, Any]) -> tuple[Leg, Floats]:
+    (x0, y0), (x1, y1), line = data["from"], data["to"], np.array(data["line"], dtype=float).reshape(-1, 2)
+    if not np.isfinite(line).all():
+        raise ValueError("a street's position is not a number")
+    return ((x0, y0), (x1, y1)), line

@@ -1,0 +1,47 @@
+"""What the writer and the reader of a project agree on."""
+
+import base64
+import hashlib
+import json
+import math
+import zlib
+from typing import Any
+
+import numpy as np
+
+from ...model.numbers import Floats
+
+PROJECT_SUFFIX = ".pfleet"
+FORMAT, VERSION = "pfleet", 1
+_UNLIMITED = "unlimited"
+_CLAIM = ("settings", "status", "lower_bound", "routes", "is_best_around_locks", "problems")
+
+
+def spell(value: Any) -> Any:
+    """JSON has no infinity."""
+    return _UNLIMITED if isinstance(value, float) and math.isinf(value) else value
+
+
+def unspell(value: Any) -> Any:
+    return math.inf if value == _UNLIMITED else value
+
+
+def pack(matrix: Floats) -> str:
+    return base64.b64encode(zlib.compress(matrix.astype("<f8").tobytes(), 1)).decode()
+
+
+def unpack(text: str, size: int) -> Floats:
+    content = zlib.decompressobj().decompress(base64.b64decode(text, validate=True), 8 * size**2 + 1)
+    return np.frombuffer(content, "<f8").reshape(size, size).astype(float)
+
+
+def seal(result: dict[str, Any], project: dict[str, Any]) -> str:
+    """A digest of a result's claim and of all that it rests on. A file edited elsewhere loses its proof."""
+    instance = project["instances"][result["instance"]]
+    matrices = [
+        project["matrices"][at] for at in (instance["distances"], instance["durations"]) if at is not None
+    ]
+    digest = hashlib.sha256(json.dumps([instance, *(result[key] for key in _CLAIM)], sort_keys=True).encode())
+    for matrix in matrices:
+        digest.update(matrix.encode())
+    return digest.hexdigest()

@@ -1,0 +1,110 @@
+"""Write a project."""
+
+import json
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, fields
+from os import PathLike
+from typing import Any
+
+from ...model.day import Day
+from ...model.instance import Instance, Place
+from ...model.plan import Tour
+from ...model.result import Result
+from ...model.settings import Settings
+from ..atomic import write_atomically
+from .spelling import FORMAT, VERSION, pack, seal, spell
+
+_PLAIN_FIELDS = (
+    "name",
+    "capacity",
+    "vehicles",
+    "rounding",
+    "coordinates",
+    "length_limit",
+    "warnings",
+    "zones_by_matrix",
+    "depot_index",
+)
+_PLACE_DEFAULTS = {part.name: part.default for part in fields(Place)}
+
+
+def save_project(day: Day, path: str | PathLike[str]) -> None:
+    """A crash or a full disk leaves the old file as it was."""
+    text = json.dumps(_Writer().project(day), ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    write_atomically(path, text.encode(errors="backslashreplace") + b"\n")
+
+
+class _Writer:
+    """Scenarios share instances, and instances share matrices: each is written once."""
+
+    def __init__(self) -> None:
+        self._lists: dict[str, Any] = {"instances": [], "matrices": [], "shapes": []}
+        self._indices: dict[int, int] = {}
+
+    def project(self, day: Day) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "instance": self._shared("instances", day.instance, self._instance),
+            "settings": _settings(day.settings),
+            "factors": asdict(day.factors),
+            "result": day.result and self._result(day.result),
+            "locks": _tours(sorted(day.locks)),
+            "scenarios": [{"name": name, "result": self._result(result)} for name, result in day.scenarios],
+            **self._lists,
+        }
+
+    def _shared(self, name: str, value: Any, write: Callable[[Any], Any]) -> int | None:
+        if value is not None and id(value) not in self._indices:
+            self._lists[name].append(write(value))
+            self._indices[id(value)] = len(self._lists[name]) - 1
+        return self._indices.get(id(value))
+
+    def _instance(self, instance: Instance) -> dict[str, Any]:
+        roads = instance.roads
+        return {
+            **{name: spell(getattr(instance, name)) for name in _PLAIN_FIELDS},
+            "depot": _place(instance.depot),
+            "customers": list(map(_place, instance.customers)),
+            "distances": self._shared("matrices", instance.distances, pack),
+            "durations": self._shared("matrices", instance.durations, pack),
+            "roads": roads
+            and {
+                "source": roads.source,
+                "digest": roads.digest,
+                "snaps": roads.snaps,
+                "shapes": self._shared("shapes", roads.shapes, _shapes),
+            },
+        }
+
+    def _result(self, result: Result) -> dict[str, Any]:
+        written = {
+            "instance": self._shared("instances", result.instance, self._instance),
+            "settings": _settings(result.settings),
+            "routes": result.plan and _tours(result.plan.tours),
+            "problems": [asdict(problem) for problem in result.problems],
+            **{
+                name: getattr(result, name)
+                for name in ("status", "lower_bound", "method", "seconds", "baseline", "is_best_around_locks")
+            },
+        }
+        return written | {"seal": seal(written, self._lists)}
+
+
+def _place(place: Place) -> dict[str, Any]:
+    return {
+        name: value for name, default in _PLACE_DEFAULTS.items() if (value := getattr(place, name)) != default
+    }
+
+
+def _settings(settings: Settings) -> dict[str, Any]:
+    return asdict(settings, dict_factory=lambda items: {name: spell(value) for name, value in items})
+
+
+def _tours(tours: Iterable[Tour]) -> list[dict[str, Any]]:
+    return [{"vehicle": kind, "nodes": nodes} for kind, nodes in tours]
+
+
+def _shapes(shapes: dict[Any, Any]) -> list[dict[str, Any]]:
+    # A copy, since a background task may be adding to it.
+    return [{"from": start, "to": end, "line": line.tolist()} for (start, end), line in shapes.copy().items()]

@@ -1,0 +1,1 @@
+"""Tables of customers: text, workbooks and pasted rows."""

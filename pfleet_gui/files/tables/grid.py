@@ -1,0 +1,101 @@
+"""A sheet's cells, before anything is known about their meaning."""
+
+import csv
+import datetime
+import io
+import re
+from collections.abc import Callable, Iterable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ...model.errors import InputError
+from ...model.instance import MOST_CUSTOMERS
+
+MOST_ROWS = MOST_CUSTOMERS + 200
+_DELIMITERS = (",", ";", "\t", "|")
+
+
+class Row(NamedTuple):
+    """`number` is the one that the user sees. Cells are text, or a workbook's numbers, dates and times."""
+
+    number: int
+    cells: list[Any]
+
+    def cell(self, column: int | None) -> Any:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+class Sheet(NamedTuple):
+    name: str
+    rows: list[Row]
+    delimiter: str = ""
+
+
+def text_of(cell: Any) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, datetime.time):
+        return cell.isoformat("seconds" if cell.second else "minutes")
+    return str(cell)
+
+
+def filled_rows(rows: Iterable[tuple[int, Iterable[Any]]]) -> list[Row]:
+    """Blank rows go. Past the limit, nothing more is read."""
+    tidied = (Row(number, [_tidy(cell) for cell in cells]) for number, cells in rows)
+    kept = list(islice((row for row in tidied if any(cell != "" for cell in row.cells)), MOST_ROWS + 1))
+    if len(kept) > MOST_ROWS:
+        raise InputError(f"the table has more than the limit of {MOST_CUSTOMERS:,} customers")
+    return kept
+
+
+def split_text(text: str, rate_header: Callable[[list[Any]], float] = lambda cells: 0) -> Sheet:
+    """The delimiter is the one under which a header is recognised, and else the one that splits rows evenly."""
+    first_line = 1
+    if declared := re.match(r'\s*"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE):
+        delimiter, first_line, text = declared[1], 1 + declared[0].count("\n"), text[declared.end() :]
+    else:
+
+        def merit(delimiter: str) -> tuple[float, int, bool]:
+            sample = [
+                row
+                for line in text[:200_000].split("\n")[:60]
+                for row in csv.reader([line[:100_000]], delimiter=delimiter)
+                if row
+            ]
+            widths = [len(row) for row in sample if len(row) > 1]
+            return (
+                max(map(rate_header, sample), default=0),
+                max(map(widths.count, widths), default=0),
+                delimiter != ",",
+            )
+
+        delimiter = max(_DELIMITERS, key=merit)
+        if not merit(delimiter)[1]:
+            return Sheet("", filled_rows(enumerate(map(str.split, text.split("\n")), 1)), " ")
+    if delimiter == '"':
+        raise InputError("a quotation mark cannot separate columns", row=1)
+    return Sheet("", filled_rows(_records(text, delimiter, first_line)), delimiter)
+
+
+def _records(text: str, delimiter: str, first_line: int) -> Iterable[tuple[int, list[str]]]:
+    reader, number = (
+        csv.reader(io.StringIO(text + "\n\ue000"), delimiter=delimiter, skipinitialspace=True),
+        first_line,
+    )
+    try:
+        for cells in reader:
+            if cells and cells[-1].endswith("\n\ue000"):  # The mark at the end was swallowed too.
+                raise csv.Error
+            if cells != ["\ue000"]:
+                yield number, cells
+            number = first_line + reader.line_num
+    except csv.Error:
+        raise InputError("a quotation mark is opened here and never closed", row=number) from None
+
+
+def _tidy(cell: Any) -> Any:
+    if not isinstance(cell, str):
+        return "" if cell is None else cell
+    cell = cell.replace("\u200b", "").strip()
+    # Excel's way of keeping 007 as text in a CSV file.
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and '"' not in cell[2:-1] else cell

@@ -1,0 +1,1 @@
+"""The formats of the routing literature: VRPLIB/TSPLIB, Solomon, and their solutions."""

@@ -1,0 +1,1 @@
+"""Travel matrices, route geometry and a street map, from OpenStreetMap and OSRM."""

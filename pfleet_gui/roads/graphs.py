@@ -1,0 +1,142 @@
+"""Turn an OpenStreetMap extract into a routing graph and a street map, once, in the user's cache."""
+
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+
+from ..model.errors import RoadError
+from ..model.roads import Roads
+from ..system.children import NO_CONSOLE, child_process
+from ..system.folders import user_cache
+from .street_map import MAP_FILE, write_street_map
+from .watch import Watch
+
+GRAPH_FILE = "map.osrm"
+NEEDS_NEWER_PYTHON = (
+    "Streets from an extract need the package osrm-bindings, which needs Python 3.12 or later. An OSRM "
+    "server works without it."
+)
+_ABANDONED_AFTER_SECONDS = 24 * 3600
+
+
+def has_engine() -> bool:
+    return find_spec("osrm") is not None
+
+
+def engine_file(*patterns: str) -> Path:
+    """One of the programs or profiles that come with the engine. On Windows they lie beside its package."""
+    if (spec := find_spec("osrm")) is None or spec.origin is None:
+        raise RoadError(NEEDS_NEWER_PYTHON)
+    package = Path(spec.origin).parent
+    for path in (root / pattern for root in (package, package.parent) for pattern in patterns):
+        if path.is_file():
+            return path
+    raise RoadError(f"osrm-bindings is installed without {patterns[0]}", package)
+
+
+def tool(name: str) -> Path:
+    return engine_file(f"bin/osrm-{name}" + ".exe" * (sys.platform == "win32"))
+
+
+def digest_of(extract: Path, watch: Watch) -> str:
+    digest = hashlib.sha256()
+    try:
+        with extract.open("rb") as file:
+            while block := file.read(2**24):
+                watch.check()
+                digest.update(block)
+    except OSError as error:
+        raise RoadError(f"cannot be opened ({error.strerror})", extract) from error
+    return digest.hexdigest()[:32]
+
+
+def folder_for(roads: Roads, watch: Watch) -> Path:
+    """The cached graph serves even if the extract has gone. A changed extract is never mixed with old figures."""
+    if not (folder := _cached(roads.digest)).is_dir():
+        if not Path(roads.source).is_file() or digest_of(Path(roads.source), watch) != roads.digest:
+            raise RoadError("this extract has gone or changed. Choose the streets again", roads.source)
+        _build(Path(roads.source), folder, watch)
+    return folder
+
+
+def _cached(digest: str) -> Path:
+    # A graph can be read only by the version that built it, which the size of the builder stands for.
+    return user_cache("streets") / f"{digest}-{tool('extract').stat().st_size:x}"
+
+
+def _build(extract: Path, folder: Path, watch: Watch) -> None:
+    """In a draft folder that is renamed when all is done, so a failure leaves no broken cache."""
+    profile = engine_file("share/profiles/car.lua", "share/osrm/profiles/car.lua")
+    for old in folder.parent.glob("draft-*"):
+        with suppress(OSError):
+            if time.time() - old.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                shutil.rmtree(old)
+    draft = Path(tempfile.mkdtemp(prefix="draft-", dir=folder.parent))
+    try:
+        source = _linked(extract, draft)
+        for number, (doing, step) in enumerate(
+            (
+                ("Drawing the map", []),
+                ("Reading the streets", ["extract", "-p", str(profile), source.name]),
+                ("Dividing the network", ["partition", GRAPH_FILE]),
+                ("Weighing the streets", ["customize", GRAPH_FILE]),
+            ),
+            1,
+        ):
+            watch.say(f"{doing} (step {number} of 4). This is done once for each extract.")
+            if complaint := _run(step, source, watch):
+                raise RoadError(
+                    f"this is not a whole OpenStreetMap extract with streets for cars ({complaint})", extract
+                )
+        source.unlink()
+        draft.rename(folder)
+    except OSError as error:
+        if not folder.is_dir():  # Another pfleet may have built it meanwhile.
+            raise RoadError(
+                f"the street graph could not be built ({error.strerror})", folder.parent
+            ) from error
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def _linked(extract: Path, draft: Path) -> Path:
+    """OSRM writes beside its input, and tells the format by the name."""
+    with extract.open("rb") as file:
+        link = draft / ("map.osm" if file.read(5) in (b"<?xml", b"<osm ") else "map.osm.pbf")
+    try:
+        link.symlink_to(extract.resolve())
+    except OSError:
+        shutil.copyfile(extract, link)
+    return link
+
+
+def _run(step: list[str], source: Path, watch: Watch) -> str:
+    """What went wrong, if anything did."""
+    with tempfile.TemporaryFile(dir=source.parent) as log:
+        streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log, "cwd": source.parent}
+        libraries = (
+            tool("extract").parent.parent / "osrm_bindings.libs"
+        )  # Windows looks for them on the path.
+        environment = os.environ | {"PATH": f"{libraries}{os.pathsep}{os.environ.get('PATH', '')}"}
+        with (
+            subprocess.Popen([tool(step[0]), *step[1:]], env=environment, creationflags=NO_CONSOLE, **streams)  # type: ignore[call-overload]
+            if step
+            else child_process(write_street_map, source.name, MAP_FILE, **streams)
+        ) as child:
+            try:
+                failed = watch.wait_for(child.wait)
+            finally:
+                child.kill()
+        log.seek(0)
+        lines = (
+            re.sub(r"\x1b?\[[^]m]*m|\[[^]]*\]", "", log.read().decode(errors="replace")).strip().splitlines()
+        )
+    return (lines[-1].strip()[:200] if lines else f"status {failed}") if failed else ""

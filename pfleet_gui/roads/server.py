@@ -1,0 +1,91 @@
+"""Ask an OSRM server over HTTP. There is no default one: positions go only where the user says."""
+
+import json
+import time
+from collections.abc import Sequence
+from http.client import HTTPException
+from typing import Any
+from urllib.error import HTTPError
+from urllib.parse import urlsplit
+from urllib.request import HTTPRedirectHandler, build_opener
+
+from ..model.errors import RoadError
+from ..model.roads import Position
+from .router import TOO_BIG
+from .watch import Watch
+
+# osrm-routed's default --max-table-size.
+USUAL_PIECE = 100
+TIMEOUT_SECONDS = 20.0
+PAUSES_SECONDS = (0.3, 1.0, 2.0)
+_MOST_BYTES = 64 * 2**20
+_BUSY = (408, 429, 500, 502, 503, 504)
+_TOO_LONG = (413, 414, 431)
+
+
+class _NoRedirects(HTTPRedirectHandler):
+    def redirect_request(self, *_: Any, **__: Any) -> None:
+        return None
+
+
+def checked_url(url: str) -> str:
+    url = url.strip().rstrip("/")
+    try:
+        parts = urlsplit(url)
+        is_valid = url.startswith(("http://", "https://")) and parts.hostname and parts.port != 0
+    except ValueError:
+        is_valid = False
+    if not is_valid or not url.isascii() or not url.isprintable() or {*url} & {*" ?#@"}:
+        raise RoadError("a server's address looks like http://HOST:5000, with no user name or query", url)
+    return url
+
+
+class Server:
+    def __init__(self, url: str, watch: Watch) -> None:
+        self._url, self._watch = checked_url(url), watch
+        self._opener = build_opener(_NoRedirects)
+
+    def ask(self, service: str, positions: Sequence[Position], options: dict[str, Any]) -> dict[str, Any]:
+        places = ";".join(f"{lon:.6f},{lat:.6f}" for lon, lat in positions)
+        query = "&".join(f"{name}={_spelled(value)}" for name, value in options.items())
+        address = f"{self._url}/{service}/v1/driving/{places}?{query}"
+        for pause in (*PAUSES_SECONDS, None):
+            try:
+                return self._get(address)
+            except (OSError, HTTPException) as error:
+                if pause is None:
+                    cause = getattr(error, "reason", error)
+                    raise RoadError(
+                        f"no answer in {len(PAUSES_SECONDS) + 1} tries ({cause})", self._url
+                    ) from error
+                time.sleep(pause)
+                self._watch.check()
+        raise AssertionError
+
+    def _get(self, address: str) -> dict[str, Any]:
+        try:
+            response = self._opener.open(address, timeout=TIMEOUT_SECONDS)
+        except HTTPError as error:  # OSRM's own refusals come with the status 400.
+            response = error
+        with response:
+            status, content = response.status, response.read(_MOST_BYTES)
+        if status in _BUSY:
+            raise HTTPException(f"HTTP status {status}")
+        if status in _TOO_LONG:
+            return {"code": TOO_BIG}
+        try:
+            answer = json.loads(content)
+        except (ValueError, RecursionError):
+            answer = None
+        if not (isinstance(answer, dict) and "code" in answer):
+            moved = "; redirects are not followed" * (300 <= status < 400)
+            raise RoadError(
+                f"this does not answer like an OSRM server (HTTP status {status}{moved})", self._url
+            )
+        return answer
+
+
+def _spelled(value: Any) -> str:
+    if isinstance(value, list):
+        return (";" if isinstance(value[0], int) else ",").join(map(str, value))
+    return str(value).lower()

@@ -1,0 +1,168 @@
+"""The Travel menu, and the background work that puts streets on the map and under the routes."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
+
+from ...model.customer_edits import with_travel
+from ...model.errors import PfleetError, RoadError
+from ...model.instance import Instance
+from ...model.plan import Plan
+from ...model.roads import Roads
+from ...roads.graphs import NEEDS_NEWER_PYTHON, folder_for, has_engine
+from ...roads.street_map import StreetMap
+from ...roads.survey import survey_place, trace_streets
+from ...roads.watch import Watch
+from ..dialogs.form_dialog import FormDialog
+from ..dialogs.waiting import wait_for
+from ..document import Document
+from ..preferences import Preferences
+from ..tasks import TaskRunner
+from ..travel_sources import TravelSources, without_travel
+from ..widgets import muted_label, named
+
+
+class Streets(QObject):
+    """`drawn` gives the street map, when it or the routes' geometry has changed.
+
+    A project may name any server, so only the one that this user named is ever asked.
+    """
+
+    drawn = Signal(object)
+    lacking = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, preferences: Preferences) -> None:
+        super().__init__(window)
+        self._window, self._document, self._preferences = window, document, preferences
+        self.map: StreetMap | None = None
+        self._mapped_for: tuple[object, ...] = ()
+        self._out_of_order: Roads | None = None
+        self._mapper, self._tracer = TaskRunner(self), TaskRunner(self)
+        self._pause = QTimer(self, singleShot=True, interval=120)
+        self._pause.timeout.connect(self._trace)
+        self._mapper.finished.connect(self._show_map)
+        self._tracer.finished.connect(self._show_routes)
+        self._tracer.failed.connect(self._give_up)
+        document.changed.connect(self._follow)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._mapper.is_busy or self._tracer.is_busy or self._pause.isActive()
+
+    def choose_extract(self) -> None:
+        if not has_engine():
+            self._document.show_error(NEEDS_NEWER_PYTHON)
+        elif path := self._choose_file("An OpenStreetMap extract", "OpenStreetMap (*.pbf *.osm)"):
+            self.use(TravelSources(osm=path))
+
+    def choose_server(self) -> None:
+        dialog = FormDialog(self._window, "OSRM server")
+        box = named(
+            QLineEdit(self._preferences.get("osrm", ""), placeholderText="http://HOST:5000"),
+            "server_box",
+        )
+        dialog.form.addRow("&Address", box)
+        dialog.form.addRow(muted_label("The positions of the depot and the customers are sent to it."))
+        if dialog.ask():
+            self.use(TravelSources(osrm=box.text()))
+
+    def choose_matrix(self, what: str) -> None:
+        if path := self._choose_file(f"A matrix of {what}", "Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods)"):
+            self.use(TravelSources(distances=path) if what == "distances" else TravelSources(durations=path))
+
+    def use_straight_lines(self) -> None:
+        self._document.edit("use straight lines", lambda day: with_travel(day, without_travel(day.instance)))
+
+    def use(self, sources: TravelSources) -> None:
+        if (day := self._document.day) is None:
+            self._document.show_error("Open the day's customers first.")
+            return
+        try:
+            instance = self.measured(day.instance, sources)
+        except PfleetError as error:
+            self._document.show_error(error)
+        else:
+            self._document.edit("change the travel", lambda now: with_travel(now, instance))
+
+    def measured(self, instance: Instance, sources: TravelSources) -> Instance:
+        instance = wait_for(self._window, "Measuring travel", partial(sources.applied_to, instance))
+        if sources.osrm and instance.roads:
+            self._preferences.set("osrm", instance.roads.source)
+        return instance
+
+    def survey(self, instance: Instance, node: int) -> Instance:
+        assert instance.roads is not None
+        if not self._may_ask(instance.roads):
+            raise RoadError(
+                "this server is asked only once you name it under Travel > OSRM server", instance.roads.source
+            )
+        return wait_for(self._window, "Measuring the streets", partial(survey_place, instance, node))
+
+    def complete(self, plan: Plan) -> None:
+        """Wait for all of a plan's geometry. It raises the cause if there is none to be had."""
+        if plan.legs_without_streets:
+            wait_for(self._window, "Following the streets", self._tracing(plan))
+            self._show_routes()
+
+    def shut_down(self) -> None:
+        self._pause.stop()
+        self._mapper.shut_down()
+        self._tracer.shut_down()
+
+    def _choose_file(self, title: str, kinds: str) -> Path | None:
+        name = QFileDialog.getOpenFileName(
+            self._window, title, self._preferences.folder, f"{kinds};;All files (*)"
+        )[0]
+        return Path(name) if name else None
+
+    def _may_ask(self, roads: Roads) -> bool:
+        return not roads.is_server or roads.source == self._preferences.get("osrm", "")
+
+    def _tracing(self, plan: Plan) -> Callable[[Watch], None]:
+        assert plan.instance.roads is not None
+        may_ask = self._may_ask(plan.instance.roads)
+        return lambda watch: trace_streets(plan, may_use_server=may_ask, stop=watch.stop)
+
+    def _follow(self) -> None:
+        assert self._document.day is not None
+        instance = self._document.day.instance
+        roads = instance.roads
+
+        def load(watch: Watch) -> StreetMap | None:
+            with suppress(PfleetError, OSError):  # A project opens without its extract.
+                if roads is not None and not roads.is_server:
+                    return StreetMap.load(folder_for(roads, watch), instance)
+            return None
+
+        if self._mapped_for != (
+            wanted := (roads.digest, id(roads.shapes), instance.depot.x, instance.depot.y) if roads else ()
+        ):
+            self._mapped_for = wanted
+            self._show_map(None)
+            self._mapper.start(lambda task: load(Watch(task.is_stopped)))
+        if roads is not None and roads is not self._out_of_order and not self._pause.isActive():
+            self._pause.start()
+
+    def _trace(self) -> None:
+        plan = self._document.day and self._document.day.shown_plan
+        if plan and not self._tracer.is_busy and plan.legs_without_streets:
+            tracing = self._tracing(plan)
+            self._tracer.start(lambda task: tracing(Watch(task.is_stopped)))
+
+    def _show_map(self, streets: StreetMap | None) -> None:
+        self.map = streets
+        self.drawn.emit(streets)
+
+    def _show_routes(self) -> None:
+        self.drawn.emit(self.map)
+        self._pause.start()
+
+    def _give_up(self, error: Exception) -> None:
+        if not isinstance(error, PfleetError):
+            raise error
+        self._out_of_order = self._document.day and self._document.day.instance.roads
+        self.lacking.emit(f"New legs are drawn straight, though their figures are the streets'. {error}")

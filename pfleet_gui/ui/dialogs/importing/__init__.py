@@ -1,0 +1,1 @@
+"""The dialog that a table of customers comes in through."""

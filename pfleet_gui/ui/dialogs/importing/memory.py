@@ -1,0 +1,31 @@
+"""The choices that were made for a table, kept for the next one with the same headers."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from typing import Any
+
+from ....files.tables.layout import TableChoices
+from ...preferences import Preferences
+
+
+def recall(preferences: Preferences, headers: Sequence[str]) -> tuple[TableChoices, dict[str, Any]] | None:
+    try:
+        stored = json.loads(preferences.get(_key(headers), ""))
+        return TableChoices(**stored["choices"]), dict(stored["settings"])
+    except (ValueError, TypeError, KeyError):
+        return None
+
+
+def remember(
+    preferences: Preferences, headers: Sequence[str], choices: TableChoices, settings: dict[str, Any]
+) -> None:
+    # Tomorrow another customer will be on that row.
+    preferences.set(
+        _key(headers), json.dumps({"choices": asdict(replace(choices, depot_row=None)), "settings": settings})
+    )
+
+
+def _key(headers: Sequence[str]) -> str:
+    return "imports/" + hashlib.sha256(json.dumps(list(headers)).encode()).hexdigest()[:16]

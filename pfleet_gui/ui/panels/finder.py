@@ -1,0 +1,77 @@
+"""Find a customer by name, id or address."""
+
+from PySide6.QtCore import QStringListModel, Qt, Signal
+from PySide6.QtWidgets import QCompleter, QLineEdit
+
+from ...files.tables.headers import plain
+from ...model.instance import Instance
+from ..document import Document
+from ..widgets import named
+
+_MOST_SHOWN = 30
+
+
+class Finder(QLineEdit):
+    """Case and accents do not matter. Enter goes to the next match."""
+
+    found = Signal(int)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(placeholderText="Find a customer", clearButtonEnabled=True)
+        self.setMaximumWidth(200)
+        named(self, "find_box", "Find a customer", "Find a customer by name, id or address (Ctrl+F)")
+        self._document = document
+        self._index: tuple[Instance | None, list[str]] = None, []
+        self._offered: dict[str, int] = {}
+        self._list = QStringListModel(self)
+        self._completer = QCompleter(self._list, self)
+        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self._completer.setWidget(self)
+        self._completer.activated.connect(self._choose)
+        self.textEdited.connect(self._offer)
+        self.returnPressed.connect(self._go_to_next)
+        document.opened.connect(self.clear)
+
+    def begin(self) -> None:
+        self.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        self.selectAll()
+
+    def _matches(self) -> list[int]:
+        if (day := self._document.day) is None or not (wanted := plain(self.text()).strip()):
+            return []
+        places = day.instance.places
+        if self._index[0] is not day.instance:
+            self._index = day.instance, [plain(f"{place.label} {place.address}") for place in places]
+        nodes = [
+            node
+            for node, text in enumerate(self._index[1])
+            if node and all(word in text for word in wanted.split())
+        ]
+        return sorted(nodes, key=lambda node: wanted != places[node].id.lower())
+
+    def _offer(self) -> None:
+        self._offered = {}
+        for node in self._matches()[:_MOST_SHOWN]:
+            assert self._document.day is not None
+            label = self._document.day.instance.places[node].label
+            self._offered[label if label not in self._offered else f"{label}, order {node}"] = node
+        self._list.setStringList(list(self._offered) or ["No customer matches"] * bool(self.text()))
+        self._completer.complete()
+
+    def _choose(self, label: str) -> None:
+        if self._offered.get(label) in self._matches():
+            self._go_to(self._offered[label])
+
+    def _go_to_next(self) -> None:
+        popup = self._completer.popup()
+        if popup is not None and popup.isVisible() and popup.selectionModel().hasSelection():
+            return  # The list answers this key.
+        if nodes := self._matches():
+            now = self._document.selection.node
+            self._go_to(nodes[(nodes.index(now) + 1) % len(nodes)] if now in nodes else nodes[0])
+        if popup is not None:
+            popup.hide()
+
+    def _go_to(self, node: int) -> None:
+        self._document.select(None, node)
+        self.found.emit(node)

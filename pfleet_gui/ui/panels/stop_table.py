@@ -1,0 +1,131 @@
+"""The stops of the selected route. One can be dragged within the table, or onto a row of the route table."""
+
+import math
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication
+
+from ...model.plan import Plan, Route
+from ...model.route_edits import Slot, cheapest_slot
+from ...model.wording import figure
+from ..canvas.hover_text import describe_place
+from ..document import Document
+from ..drag_preview import preview_move
+from ..theme import current_theme
+from .tables import Cell, Column, RowsTable
+
+
+class StopTable(RowsTable):
+    def __init__(self, document: Document, routes: RowsTable) -> None:
+        columns = (
+            Column("#", "888"),
+            Column("Customer", is_text=True),
+            Column("Demand", "Demand"),
+            Column("Arrival", "88,888"),
+            Column("Margin", "Margin", "The shelf life that is left once this customer is served"),
+        )
+        super().__init__("stop_table", "Stops of the selected route", columns)
+        self._document, self._routes = document, routes
+        self._route: Route | None = None
+        self._grabbed: tuple[int, QPoint] | None = None
+        self.row_chosen.connect(self._select)
+        document.changed.connect(self.refresh)
+        document.selection_changed.connect(self.refresh)
+        document.preview_changed.connect(self.viewport().update)
+
+    def refresh(self) -> None:
+        day, (index, node) = self._document.day, self._document.selection
+        if day is None or day.shown_plan is None or index is None:
+            self._route = None
+            self.show_rows(0, lambda row: (), None)
+            return
+        self._route = route = day.shown_plan.routes[index]
+        selected = route.nodes.index(node) if node in route.nodes else None
+        self.show_rows(len(route.nodes), partial(_stop_row, day.shown_plan, route, day.is_stale), selected)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        row = self.rowAt(round(event.position().y()))
+        can_drag = event.button() == Qt.MouseButton.LeftButton and row >= 0
+        self._grabbed = (
+            (self._route.nodes[row], event.position().toPoint()) if self._route and can_drag else None
+        )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        day, pixel = self._document.day, event.position().toPoint()
+        if (
+            self._grabbed is None
+            or day is None
+            or day.plan is None
+            or self._grabbed[0] not in day.plan.route_of
+        ):
+            return
+        node, start = self._grabbed
+        if self._document.preview or (pixel - start).manhattanLength() >= QApplication.startDragDistance():
+            self._document.show_preview(
+                preview_move(day, node, self._slot_at(pixel, node), self._document.preview)
+            )
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._grabbed = None
+        super().mouseReleaseEvent(event)
+        self._document.drop()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._grabbed = None
+            self._document.show_preview(None)
+        super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        slot = self._document.preview.slot if self._document.preview else None
+        if slot is not None and slot.route == self._document.selection.route:
+            y = self.rowViewportPosition(0) + slot.order * self.rowHeight(0)
+            with QPainter(self.viewport()) as painter:
+                painter.fillRect(0, y - 1, self.width(), 2, QColor(current_theme().ink))
+
+    def _slot_at(self, pixel: QPoint, node: int) -> Slot | None:
+        day, index = self._document.day, self._document.selection.route
+        if day is None or index is None or self._route is None:
+            return None
+        over_routes = self._routes.viewport().mapFromGlobal(self.viewport().mapToGlobal(pixel))
+        if (
+            self._routes.viewport().rect().contains(over_routes)
+            and (row := self._routes.rowAt(over_routes.y())) >= 0
+        ):
+            shown = self._document.preview.slot if self._document.preview else None
+            return shown if shown and shown.route == row != index else cheapest_slot(day, node, row)
+        if not self.viewport().rect().adjusted(0, -20, 0, 20).contains(pixel):
+            return None
+        bar = self.verticalScrollBar()
+        bar.setValue(bar.value() + (pixel.y() > self.viewport().height() - 6) - (pixel.y() < 6))
+        order = round((pixel.y() - self.rowViewportPosition(0)) / self.rowHeight(0))
+        return Slot(index, min(max(order, 0), len(self._route.nodes)))
+
+    def _select(self, row: int) -> None:
+        if self._route is not None:
+            self._document.select(
+                self._document.selection.route, self._route.nodes[row] if row >= 0 else None
+            )
+
+
+def _stop_row(plan: Plan, route: Route, stale: bool, order: int) -> list[Cell]:
+    visit, units, theme = route.visits[order], plan.instance.units, current_theme()
+    margin = (
+        ""
+        if visit.margin is None or math.isinf(visit.margin)
+        else figure(visit.margin, 0 if units.are_real else 1)
+    )
+    broken = plan.complaint_at(route.nodes[order])
+    texts = (
+        f"{'!' * bool(broken)}{order + 1}",
+        visit.place.label,
+        figure(visit.place.demand),
+        units.clock(visit.arrival),
+        margin,
+    )
+    tip = "\n".join(filter(None, [*describe_place(visit.place, units), broken]))
+    return [Cell(text, theme.muted if stale else theme.warning if broken else "", tip=tip) for text in texts]

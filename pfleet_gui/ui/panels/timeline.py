@@ -1,0 +1,180 @@
+"""The routes against the clock: travel, waiting, service and the end of the shelf life."""
+
+import math
+from collections.abc import Iterator
+from itertools import chain
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
+
+from ...files.exports.sheets import deliver_by
+from ...model.plan import Plan, Route
+from ..canvas.hover_text import describe_visit
+from ..canvas.scene import route_colour
+from ..document import Document
+from ..theme import Theme, current_theme, faded
+from ..widgets import named, plain_tip, scaled_font
+
+_ROW, _AXIS, _LEFT, _RIGHT = 19, 38, 44, 24
+_CLOCK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
+_MIDDLE = int(Qt.AlignmentFlag.AlignCenter)
+
+
+def spans(route: Route) -> Iterator[tuple[str, float, float]]:
+    now = route.departure
+    for visit in route.visits:
+        yield "Travel", now, visit.arrival
+        yield "Waiting", visit.arrival, visit.start
+        yield "Service", visit.start, (now := visit.start + visit.place.service)
+    yield "Travel", now, route.departure + route.tour_time
+
+
+class Timeline(QAbstractScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        named(self, "timeline", "Timeline of the routes")
+        self._document = document
+        self._first, self._last = 0.0, 1.0
+        self.setMinimumHeight(_AXIS + 3 * _ROW)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.verticalScrollBar().setSingleStep(_ROW)
+        document.changed.connect(self.viewport().update)
+        document.selection_changed.connect(self._follow_selection)
+
+    @property
+    def _plan(self) -> Plan | None:
+        return self._document.day and self._document.day.plan
+
+    def point_of(self, index: int, time: float) -> QPointF:
+        x = _LEFT + (time - self._first) / (self._last - self._first) * (
+            self.viewport().width() - _LEFT - _RIGHT
+        )
+        return QPointF(x, _AXIS + (index + 0.5) * _ROW - self.verticalScrollBar().value())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, plan, height = current_theme(), self._plan, self.viewport().height()
+        self.verticalScrollBar().setRange(0, max(len(plan.routes if plan else ()) * _ROW + _AXIS - height, 0))
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(self.viewport().rect(), QColor(theme.paper))
+            painter.setFont(scaled_font(self.font(), 0.85))
+            if plan is None or not plan.routes:
+                painter.setPen(QColor(theme.muted))
+                painter.drawText(self.viewport().rect(), _MIDDLE, "The timeline shows once there is a plan")
+                return
+            self._scale_to(plan)
+            self._draw_axis(painter, plan, theme)
+            painter.setClipRect(0, _AXIS, self.width(), height)
+            top = self.verticalScrollBar().value() // _ROW
+            for index in range(top, min(top + height // _ROW + 1, len(plan.routes))):
+                self._draw_route(painter, plan, index, theme)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._document.select(*self._things_at(event.position()))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if not (isinstance(event, QHelpEvent) and self._plan):
+            return super().viewportEvent(event)
+        _, node = self._things_at(QPointF(event.pos()))
+        lines = [self._plan.instance.places[node].label, *describe_visit(self._plan, node)] if node else []
+        QToolTip.showText(event.globalPos(), plain_tip("\n".join(lines)), self)
+        return True
+
+    def _things_at(self, point: QPointF) -> tuple[int | None, int | None]:
+        index = int(point.y() - _AXIS + self.verticalScrollBar().value()) // _ROW
+        if self._plan is None or point.y() < _AXIS or index >= len(self._plan.routes):
+            return None, None
+        route = self._plan.routes[index]
+        for node, visit in zip(route.nodes, route.visits, strict=True):
+            if (
+                self.point_of(0, visit.arrival).x() - 3
+                <= point.x()
+                <= self.point_of(0, visit.start + visit.place.service).x() + 3
+            ):
+                return index, node
+        return index, None
+
+    def _follow_selection(self) -> None:
+        if (index := self._document.selection.route) is not None:
+            bar = self.verticalScrollBar()
+            bar.setValue(
+                min(max(bar.value(), (index + 1) * _ROW + _AXIS - self.viewport().height()), index * _ROW)
+            )
+        self.viewport().update()
+
+    def _scale_to(self, plan: Plan) -> None:
+        """A limit that lies far beyond every route would squeeze them all, so it stays out of view."""
+        self._first = min(route.departure for route in plan.routes)
+        back = max(route.departure + route.tour_time for route in plan.routes)
+        limits = (
+            limit
+            for route in plan.routes
+            if (limit := deliver_by(plan, route)) and limit - back <= 2 * (back - self._first)
+        )
+        self._last = max(chain([back, self._first + 1e-3], limits))
+
+    def _draw_axis(self, painter: QPainter, plan: Plan, theme: Theme) -> None:
+        left = float(_LEFT)
+        for what in ("Travel", "Waiting", "Service", "Shelf life ends"):
+            _draw_span(painter, what, left, left + 16, 10, theme.muted, theme)
+            painter.setPen(QColor(theme.muted))
+            painter.drawText(QPointF(left + 21, 14), what)
+            left += painter.fontMetrics().horizontalAdvance(what) + 38
+        least = (self._last - self._first) * 70 / max(self.viewport().width() - _LEFT, 70)
+        steps = [*_CLOCK_STEPS] * plan.instance.units.are_real + [
+            each * 10 ** math.floor(math.log10(least)) for each in (1, 2, 5, 10)
+        ]
+        step = next(step for step in steps if step >= least)
+        for tick in range(math.ceil(self._first / step), math.floor(self._last / step) + 1):
+            x = self.point_of(0, tick * step).x()
+            painter.fillRect(QRectF(x, _AXIS - 3, 1, self.height()), faded(theme.rule, 0.6))
+            painter.drawText(
+                QRectF(x - 40, _AXIS - 18, 80, 15), _MIDDLE, plan.instance.units.clock(tick * step)
+            )
+
+    def _draw_route(self, painter: QPainter, plan: Plan, index: int, theme: Theme) -> None:
+        route, colour, y = plan.routes[index], route_colour(plan, index, theme), self.point_of(index, 0).y()
+
+        def x(time: float) -> float:
+            return self.point_of(index, time).x()
+
+        if index == self._document.selection.route:
+            painter.fillRect(QRectF(0, y - _ROW / 2, self.width(), _ROW), faded(theme.highlight, 0.7))
+        painter.setPen(QColor(theme.warning if index in plan.violations_by_route else theme.ink))
+        painter.drawText(
+            QRectF(0, y - _ROW / 2, _LEFT - 4, _ROW),
+            _MIDDLE,
+            plan.labels[index] + " !" * (index in plan.violations_by_route),
+        )
+        for what, start, end in spans(route):
+            if end > start or what == "Service":
+                _draw_span(painter, what, x(start), x(end), y, colour, theme)
+        if (limit := deliver_by(plan, route)) is not None and limit <= self._last:
+            _draw_span(painter, "Shelf life ends", x(limit), x(limit), y, colour, theme)
+        for node, visit in zip(route.nodes, route.visits, strict=True):
+            if (is_selected := node == self._document.selection.node) or plan.complaint_at(node):
+                painter.setPen(pg.mkPen(theme.ink if is_selected else theme.warning, width=2))
+                painter.drawRect(
+                    QRectF(
+                        x(visit.start) - 2,
+                        y - 8,
+                        x(visit.start + visit.place.service) - x(visit.start) + 4,
+                        16,
+                    )
+                )
+
+
+def _draw_span(
+    painter: QPainter, what: str, left: float, right: float, y: float, colour: str, theme: Theme
+) -> None:
+    if what == "Travel":
+        painter.fillRect(QRectF(left, y - 2, right - left, 4), faded(colour, 0.55))
+    elif what == "Waiting":
+        painter.fillRect(
+            QRectF(left, y - 5, right - left, 10), QBrush(QColor(theme.muted), Qt.BrushStyle.BDiagPattern)
+        )
+    elif what == "Service":
+        painter.fillRect(QRectF(left, y - 6, max(right - left - 1, 2), 12), QColor(colour))
+    else:
+        painter.fillRect(QRectF(right - 1, y - 8, 3, 16), QColor(theme.warning))
