@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pfleet_gui.ui.application import prepare_application
+from tests.support.town import write_town
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -27,3 +28,16 @@ def no_dropped_offers(caplog):
 @pytest.fixture(scope="session")
 def qapp():
     return prepare_application()
+
+
+@pytest.fixture(scope="session")
+def town(tmp_path_factory):
+    return write_town(tmp_path_factory.mktemp("osm") / "petite ville é.osm.pbf")
+
+
+@pytest.fixture
+def street_cache(tmp_path, monkeypatch):
+    """An empty cache of graphs. The compiled kernels stay where they are."""
+    monkeypatch.setattr("pfleet_gui.roads.graphs.user_cache", lambda _: folder)
+    (folder := tmp_path / "graphs").mkdir()
+    return folder

@@ -16,7 +16,7 @@ from .partial_tour import lone_trips
 from .settings import Fleet, Settings
 from .wording import figure
 from .zone_problem import ZoneProblem
-from .zones import depot_distances, mean_distance
+from .zones import depot_distances, mean_distance, off_road
 
 # A smaller zone is nearly always easier, so past this many radii a bisection stands in for trying each.
 _MOST_RADII_TRIED = 60
@@ -47,6 +47,7 @@ def _ordinary_zone(instance: Instance, settings: Settings) -> ZoneProblem:
     largest = padded(max(settings.ordinary.capacity, settings.refrigerated.capacity))
     trips = lone_trips(zone)
     stuck = instance.pinned[Kind.ORDINARY][zone.nodes[1:]] & ~trips.can_close(zone)
+    stuck |= np.isin(zone.nodes[1:], np.concatenate(off_road(instance, settings)))
     return zone.keeping(zone.customers[(zone.demand[1:] <= largest) & trips.keeps_hours(zone) & ~stuck])
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from .instance import Instance
 from .kind import Kind
 from .numbers import Bools, Floats, Ints, padded, total
+from .roads import NO_ROUTE
 from .settings import Settings
 
 
@@ -39,6 +40,17 @@ def may_serve(instance: Instance, settings: Settings, kind: Kind) -> Bools:
 
 def zone_nodes(instance: Instance, settings: Settings, kind: Kind) -> Ints:
     return np.flatnonzero((nearby_mask(instance, settings) == (kind is Kind.ORDINARY)) & instance.active)
+
+
+def off_road(instance: Instance, settings: Settings) -> tuple[Ints, Ints]:
+    """The nodes that are too far from any road, and those that no road joins to the depot."""
+    if instance.roads is None or instance.distances is None:
+        return np.arange(0), np.arange(0)
+    far = np.array(instance.roads.snaps) > settings.snap_limit
+    cut_off = np.maximum(instance.distances[0], instance.distances[:, 0]) >= NO_ROUTE
+    return np.flatnonzero(far & np.append(True, instance.active[1:])), np.flatnonzero(
+        cut_off & ~far & instance.active
+    )
 
 
 def same_problem(instance: Instance, one: Settings, other: Settings) -> bool:

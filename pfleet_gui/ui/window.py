@@ -166,6 +166,7 @@ class MainWindow(QMainWindow):
         self.appearance.theme_changed.connect(self._restyle)
         self.streets.drawn.connect(self.canvas.show_streets)
         self.streets.lacking.connect(self.banner.offer)
+        self.banner.covered.connect(self.canvas.cover_top)
         self.finder.found.connect(self._reveal)
         self.canvas.menu_wanted.connect(self._show_context_menu)
         self.canvas.place_dropped.connect(self.editing.move_place)
@@ -179,6 +180,7 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentWidget(self.workspace)
         self.banner.float_over(self.workspace.middle)
         self.radius_panel.slider.setFocus()
+        QTimer.singleShot(0, self, self.canvas.fit)  # By then the banner has its height.
 
     def _reveal(self, node: int) -> None:
         assert self.document.day is not None

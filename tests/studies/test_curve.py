@@ -59,7 +59,7 @@ def test_the_radius_in_view_comes_first_and_then_a_coarse_grid():
     filled(
         curve,
         33,
-        stop=lambda: len(jobs) >= 24,
+        stop=lambda: len(jobs) >= 2 * 13,  # Two zones at the radius in view and at 12 coarse ones.
         on_change=lambda: jobs.append(curve.point(curve.index_of(33))),
     )
     assert jobs[1].cost is not None

@@ -12,7 +12,7 @@ LEFT = Qt.MouseButton.LeftButton
 class Planner:
     def __init__(self, window, qtbot, monkeypatch):
         self.window, self.qtbot, self._monkeypatch = window, qtbot, monkeypatch
-        self.questions = []
+        self.questions, self.usual_answer = [], "Don't save"
         self._answers = []
         self._listener = QTimer(window, interval=10)
         self._listener.timeout.connect(self._attend)
@@ -29,7 +29,7 @@ class Planner:
             return
         dialog.setProperty("answered", True)
         self.questions.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
-        act = self._answers.pop(0) if self._answers else "Don't save"
+        act = self._answers.pop(0) if self._answers else self.usual_answer
         # A timer does not fire while its own slot runs, and this answer may open another dialog.
         QTimer.singleShot(0, dialog, lambda: self._answer(dialog, act))
 
@@ -77,10 +77,13 @@ class Planner:
             assert time.monotonic() < deadline
             self.wait()
 
+    def answer_file_dialogs(self, path, chosen_filter=""):
+        for dialog in ("getOpenFileName", "getSaveFileName"):
+            self._monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path or ""), chosen_filter))
+
     def choose(self, command, path=None, chosen_filter=""):
         """Trigger a menu entry. `path` is the answer to the file dialog that it opens."""
-        for dialog in ("getOpenFileName", "getSaveFileName"):
-            self._monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), chosen_filter))
+        self.answer_file_dialogs(path, chosen_filter)
         assert self.window.commands[command].isEnabled(), command
         self.window.commands[command].trigger()
 
@@ -124,10 +127,10 @@ class Planner:
     def click_map(self, point):
         self.qtbot.mouseClick(self.window.canvas.viewport(), LEFT, pos=self.pixel(point))
 
-    def drag(self, widget, start, end, drop=True):
+    def drag(self, widget, start, end, drop=True, steps=5):
         self.qtbot.mousePress(widget, LEFT, pos=start)
-        for step in range(1, 6):
-            self.qtbot.mouseMove(widget, start + (end - start) * (step / 5))
+        for step in range(1, steps + 1):
+            self.qtbot.mouseMove(widget, start + (end - start) * (step / steps))
             self.wait()
         if drop:
             self.qtbot.mouseRelease(widget, LEFT, pos=end)

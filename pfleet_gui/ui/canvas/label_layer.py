@@ -1,6 +1,6 @@
 """What lies above the customers: the depot, rings around flagged ones, and the labels that find room."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -55,7 +55,7 @@ class LabelLayer(Layer):
             return
         in_sight = np.flatnonzero(self.is_visible(pixels))
         named = in_sight.tolist() if len(in_sight) <= _MOST_NAMED_CUSTOMERS else []
-        taken = [QRectF(x - 7, y - 7, 14, 14) for x, y in pixels[named or [0]].tolist()]
+        taken = [QRectF(x - 7, y - 7, 14, 14) for x, y in pixels[[0, *named]].tolist()]
         if scene.routes is not None and not scene.day.is_stale:
             self._label_routes(painter, scene, taken)
         self._name_customers(painter, scene, [node for node in named if node], taken)
@@ -70,7 +70,8 @@ class LabelLayer(Layer):
             for at, route in enumerate(plan.routes)
         ]
         by_priority = sorted(range(len(urgent)), key=lambda at: (at != scene.selection.route, not urgent[at]))
-        room = len(taken) + _MOST_ROUTE_LABELS
+        first_label = len(taken)
+        room = first_label + _MOST_ROUTE_LABELS
         for index in by_priority[: 3 * _MOST_ROUTE_LABELS]:
             route, text = plan.routes[index], plan.labels[index]
             if route.vehicle is Kind.ORDINARY:
@@ -78,8 +79,10 @@ class LabelLayer(Layer):
             text = f"! {text}" if urgent[index] else text
             text += " · locked" * (route.tour in scene.day.locks)
             size = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 3)
-            places = self._beside_route(size, self.pixels(scene.routes.stops[index]))
-            if (box := self._claim(places, taken)) is None:
+            places = list(self._beside_route(size, self.pixels(scene.routes.stops[index])))
+            # Where there is no clear place, a route's label matters more than a customer under it.
+            box = self._claim(places, taken) or self._claim(places, taken, [taken[0], *taken[first_label:]])
+            if box is None:
                 continue
             colour = theme.warning if urgent[index] else scene.route_colour(index)
             painter.setPen(pen(colour))
@@ -128,9 +131,11 @@ class LabelLayer(Layer):
             if box := self._claim((QRectF(*corner, width, height) for corner in corners), taken):
                 painter.drawText(box, _CENTRED, text)
 
-    def _claim(self, places: Iterator[QRectF], taken: list[QRectF]) -> QRectF | None:
+    def _claim(
+        self, places: Iterable[QRectF], taken: list[QRectF], avoided: Sequence[QRectF] = ()
+    ) -> QRectF | None:
         for box in places:
-            if self.box_inside(box) and not any(map(box.intersects, taken)):
+            if self.box_inside(box) and not any(map(box.intersects, avoided or taken)):
                 taken.append(box)
                 return box
         return None

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPoint, QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPainter
 from PySide6.QtWidgets import QGraphicsView
 
 from ...model.numbers import Floats
@@ -43,6 +43,7 @@ class MapView(pg.GraphicsView):
             PreviewLayer(self.view, 30),
         ]
         self._fitted_to: Floats | None = None
+        self._covered = self._spared = 0
         self.view.sigResized.connect(self._refit)
         self.view.sigRangeChangedManually.connect(self._stop_fitting)
 
@@ -58,6 +59,14 @@ class MapView(pg.GraphicsView):
     def fit(self, points: Floats | None = None) -> None:
         if self.shown is not None:
             self._fitted_to = self.shown.points if points is None else points
+            self._spared = self._covered
+            self._refit()
+
+    def cover_top(self, pixels: int) -> None:
+        """The next fit keeps clear of a banner. One that appears does not move the map."""
+        self._covered = min(pixels, self.height() // 3)
+        if self._covered < self._spared and QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton:
+            self._spared = self._covered
             self._refit()
 
     def zoom(self, factor: float) -> None:
@@ -114,9 +123,10 @@ class MapView(pg.GraphicsView):
         low, high = self._fitted_to.min(axis=0), self._fitted_to.max(axis=0)
         size = np.maximum([self.view.width(), self.view.height()], 1.0)
         room = np.maximum(
-            size - (3 * _FIT_MARGIN_PIXELS, 2 * _FIT_MARGIN_PIXELS + LEGEND_HEIGHT / 2), size / 2
+            size - (3 * _FIT_MARGIN_PIXELS, 2 * _FIT_MARGIN_PIXELS + LEGEND_HEIGHT / 2 + self._spared),
+            size / 2,
         )
         unit = ((high - low) / room).max() or 0.01
-        centre, half = (low + high) / 2 - (0, unit * LEGEND_HEIGHT / 4), size * unit / 2
+        centre, half = (low + high) / 2 - (0, unit * (LEGEND_HEIGHT / 4 - self._spared / 2)), size * unit / 2
         x_range, y_range = zip(centre - half, centre + half, strict=True)
         self.view.setRange(xRange=x_range, yRange=y_range, padding=0)

@@ -12,10 +12,9 @@ from ...model.kind import Kind
 from ...model.numbers import Bools, Floats
 from ...model.plan import Plan
 from ...model.reasons import out_of_reach
-from ...model.road_problems import off_road
 from ...model.route_edits import Slot
 from ...model.zone_problem import ZoneProblem
-from ...model.zones import nearby_mask
+from ...model.zones import nearby_mask, off_road
 from ...roads.street_map import StreetMap
 from ..document import Selection
 from ..drag_preview import Preview
@@ -121,7 +120,7 @@ class Scene:
             *np.concatenate(off_road(self.day.instance, self.day.settings)).tolist(),
             *broken,
         ]
-        return [node for node in nodes if self.in_view[node] or not node]
+        return [node for node in dict.fromkeys(nodes) if self.in_view[node] or not node]
 
     @property
     def boundary(self) -> float:

@@ -141,7 +141,7 @@ class Opening(QObject):
                 )
             else:
                 instance, changes = waiting(partial(read, path)), dict(wishes.settings)
-        return self._day(instance, changes, wishes)
+        return self._day(replace(instance, warnings=()) if _is_example(path) else instance, changes, wishes)
 
     def _import(
         self, sheets: Sequence[Sheet], name: str, wishes: Wishes, may_skip_dialog: bool = False

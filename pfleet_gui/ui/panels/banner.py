@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
@@ -74,6 +74,8 @@ class _NoticeRow(QWidget):
 
 class Banner(QWidget):
     """It floats, because a map that changed size when a problem appeared would slip from under a drag."""
+
+    covered = Signal(int)
 
     def __init__(self, document: Document, over: QWidget) -> None:
         super().__init__(over)
@@ -190,8 +192,14 @@ class Banner(QWidget):
             self._place()
         return False
 
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:  # Only now do the rows know their new heights.
+            self._place()
+        return super().event(event)
+
     def _place(self) -> None:
         width = self._over.width()
         heights = [row.heightForWidth(width) + 1 for row in self.rows[: len(self.notices)]]
         self.setGeometry(0, 0, width, sum(heights))
         self.raise_()
+        self.covered.emit(sum(heights))

@@ -16,6 +16,7 @@ class SolveStatus(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document, self._solving = document, solving
+        self._told_of: Result | None = None
         self.label = plain_label()
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setFixedSize(160, 12)
@@ -28,7 +29,14 @@ class SolveStatus(QWidget):
         self._timer.timeout.connect(self._tick)
         solving.state_changed.connect(self._follow)
         solving.ended.connect(self._tell_ending)
-        document.opened.connect(self.label.clear)
+        document.changed.connect(self._forget_if_outdated)
+
+    def _forget_if_outdated(self) -> None:
+        """A verdict must not stay in view beside another plan."""
+        day = self._document.day
+        if self._told_of is not None and not (day and day.current and day.result is self._told_of):
+            self._told_of = None
+            self.label.clear()
 
     def _follow(self) -> None:
         working = self._solving.is_busy or self._solving.is_compiling
@@ -53,6 +61,7 @@ class SolveStatus(QWidget):
 
     def _tell_ending(self, result: Result) -> None:
         self._timer.stop()
+        self._told_of = self._document.day and self._document.day.result
         outcome = result.verdict if result.plan is None else f"{figure(result.plan.cost)}, {result.verdict}"
         plan = self._document.day and self._document.day.plan
         kept = (

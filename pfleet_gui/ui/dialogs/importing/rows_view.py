@@ -10,7 +10,7 @@ from ....files.tables.customers import Reading
 from ....files.tables.grid import text_of
 from ....files.tables.headers import ROLE_TITLES
 from ...theme import current_theme
-from ...widgets import named
+from ...widgets import named, plain_tip
 
 _MOST_ROWS = 100
 _MOST_COLUMNS = 100
@@ -53,7 +53,9 @@ class RowsView(QTableWidget):
         self._numbers = [row.number for row in rows]
         self.setRowCount(len(rows) + 1)
         self.setColumnCount(len(headers))
-        self.setHorizontalHeaderLabels(headers)
+        for column, header in enumerate(headers):
+            self.setHorizontalHeaderItem(column, title := QTableWidgetItem(header))
+            title.setToolTip(plain_tip(header))
         self.setVerticalHeaderLabels(
             ["Use as", *("Depot" if number == reading.depot_row else str(number) for number in self._numbers)]
         )

@@ -1,0 +1,38 @@
+"""Documents and projects from the command line."""
+
+import subprocess
+import sys
+
+import pfleet_gui as pf
+from tests.support.days import DAIRY, busy_day
+
+
+def test_every_format_is_written_with_no_display(tmp_path, monkeypatch):
+    for name in ("DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    paths = [tmp_path / f"plan.{suffix}" for suffix in "csv xlsx pdf geojson gpx sol pfleet".split()]
+    words = ["solve", DAIRY, "--method", "tpdh", "--starts", "1", *(f"--export={path}" for path in paths)]
+    done = subprocess.run([sys.executable, "-m", "pfleet_gui", *words], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert all(path.stat().st_size > 100 for path in paths)
+
+
+def test_a_project_is_solved_around_its_locks_and_saved_over_itself(pfleet, tmp_path):
+    pf.save_project(day := busy_day(), path := tmp_path / "day.pfleet")
+    outcome = pfleet("solve", path, "--iterations", 3000, "--method", "search", "--json", "--export", path)
+    assert (outcome.status, outcome.json["left_out"]) == (0, ["002"])
+    saved = pf.open_project(path)
+    assert saved.locks == day.locks <= set(saved.plan.tours)
+    assert (saved.plan.cost, len(saved.scenarios)) == (outcome.json["cost"], 1)
+    assert saved.plan.cost <= day.plan.cost
+
+
+def test_check_exports_a_project_as_it_is(pfleet, tmp_path):
+    pf.save_project(busy_day(), path := tmp_path / "day.pfleet")
+    assert pfleet("check", path, "--json", "--csv", tmp_path / "out.csv").json["cost"] == busy_day().plan.cost
+    assert (tmp_path / "out.csv").exists()
+
+
+def test_an_unknown_format_is_refused_before_solving(pfleet, tmp_path):
+    outcome = pfleet("solve", DAIRY, "--export", tmp_path / "plan.doc")
+    assert (outcome.status, outcome.out) == (2, "")

@@ -1,0 +1,118 @@
+"""The .pfleet project."""
+
+import json
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import pfleet_gui as pf
+from tests.support.data import EXAMPLE, ROOT
+from tests.support.days import AWKWARD, busy_day, essence, solved
+from tests.support.problems import instance_of
+
+SAMPLE = ROOT / "tests" / "files" / "projects" / "format-1.pfleet"
+
+
+def proven():
+    result = pf.solve(pf.read(EXAMPLE))
+    return pf.Day(result.instance, result.settings, result)
+
+
+def stale():
+    return (
+        busy_day()
+        .restored(busy_day().scenarios[0])
+        .with_settings(busy_day().settings.changed(shelf_life=np.inf))
+    )
+
+
+def impossible():
+    return solved(pf.read(EXAMPLE), capacity=5)
+
+
+def with_a_matrix():
+    return solved(
+        instance_of((1, 0, 1), (2, 0, 1), distances=np.arange(9).reshape(3, 3) / 7), depot_closes=np.inf
+    )
+
+
+@pytest.mark.parametrize("make", [busy_day, proven, stale, impossible, with_a_matrix])
+def test_a_day_comes_back_whole(make, tmp_path):
+    day = replace(make(), factors=pf.EmissionFactors(7.5))
+    pf.save_project(day, path := tmp_path / "day.pfleet")
+    opened = pf.open_project(path)
+    assert essence(opened) == essence(day)
+    assert opened.is_stale == day.is_stale
+
+
+def test_the_stored_sample_of_format_1_opens_whole():
+    day = pf.open_project(SAMPLE)
+    assert [place.id for place in day.instance.left_out] == ["c"]
+    assert (day.instance.places[1].name, day.instance.places[1].extras) == (AWKWARD, (("Gate", "B"),))
+    assert (day.settings.traffic, day.settings.ordinary.count, day.factors.litres_per_100_km) == (1.2, 3, 8)
+    assert (day.plan.valid, len(day.locks), day.plan.legs_without_streets) == (True, 1, [])
+    assert [(name, result.status) for name, result in day.scenarios] == [("Everyone", "optimal")]
+    assert (
+        pf.solve(day.instance, day.settings, locked=day.locks).cost == day.plan.cost == pytest.approx(174.067)
+    )
+
+
+def test_a_newer_format_is_refused_clearly(tmp_path):
+    (path := tmp_path / "day.pfleet").write_text('{"format": "pfleet", "version": 2}')
+    with pytest.raises(pf.InputError, match=r"a newer pfleet.*format 2"):
+        pf.open_project(path)
+
+
+def test_a_file_edited_elsewhere_loses_its_proof(tmp_path):
+    pf.save_project(proven(), path := tmp_path / "day.pfleet")
+    assert pf.open_project(path).current.status == "optimal"
+    path.write_text(path.read_text().replace('"capacity":140', '"capacity":999'))
+    result = pf.open_project(path).current
+    assert (result.status, result.lower_bound) == ("feasible", None)
+
+
+def test_a_kill_in_the_middle_of_a_save_loses_nothing(tmp_path):
+    pf.save_project(busy_day(), path := tmp_path / "day.pfleet")
+    before = path.read_bytes()
+    # The system kills a process that writes past this limit, here halfway through the file.
+    script = f"""
+import resource, signal, sys, pfleet_gui as pf
+day = pf.open_project(sys.argv[1])
+signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+resource.setrlimit(resource.RLIMIT_FSIZE, ({len(before) // 2},) * 2)
+pf.save_project(day, sys.argv[1])
+"""
+    assert subprocess.run([sys.executable, "-c", script, path]).returncode == -signal.SIGXFSZ
+    assert [file.stat().st_size for file in tmp_path.glob(".*.tmp")] == [len(before) // 2]
+    assert path.read_bytes() == before
+
+
+def holders(value):
+    for key in range(len(value)) if isinstance(value, list) else value if isinstance(value, dict) else ():
+        yield value, key
+        yield from holders(value[key]) if key != "line" else ()
+
+
+@settings(max_examples=400)
+@given(
+    st.randoms(use_true_random=False),
+    st.sampled_from([None, -1, 0, 99, 1e300, "x", "unlimited", [], [[]], {}, True]),
+)
+def test_a_damaged_project_is_read_or_refused_with_our_error(tmp_path_factory, random, junk):
+    project, path = json.loads(SAMPLE.read_text("utf-8")), tmp_path_factory.getbasetemp() / "damaged.pfleet"
+    holder, key = random.choice(list(holders(project)))
+    holder[key] = junk
+    path.write_text(json.dumps(project))
+    try:
+        day = pf.open_project(path)
+    except pf.InputError as error:
+        assert path.name in str(error)  # noqa: PT017
+    else:
+        assert day.current is None or day.current.status == "invalid" or day.plan is None or day.plan.valid

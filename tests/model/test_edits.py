@@ -1,0 +1,107 @@
+"""Hand edits, locks and late orders."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import pfleet_gui as pf
+from pfleet_gui.model import customer_edits, route_edits
+from pfleet_gui.model.route_edits import Slot
+from tests.support.days import dairy, solved
+from tests.support.problems import cross, instance_of
+
+
+def proven(**changes):
+    instance = cross()
+    settings = pf.Settings.for_instance(instance, radius=5, **changes)
+    return pf.Day(instance, settings, pf.solve(instance, settings))
+
+
+def test_an_edited_plan_claims_no_proof():
+    day = proven()
+    edited = route_edits.reverse_route(day, 0)
+    assert (day.current.status, edited.current.status, edited.current.lower_bound) == (
+        "optimal",
+        "feasible",
+        None,
+    )
+    assert edited.plan.routes[0].nodes == day.plan.routes[0].nodes[::-1]
+
+
+def test_a_broken_rule_is_allowed_and_marked_on_its_stop():
+    day = proven(capacity=8)
+    first, second = (route.nodes[0] for route in day.plan.routes[:2])
+    edited = route_edits.move_stop(day, second, Slot(0, 1))
+    assert edited.current.status == "invalid"
+    assert (edited.plan.complaint_at(first), edited.plan.complaint_at(second)) == (
+        "",
+        "the load 9 is above the capacity 8",
+    )
+    assert edited.with_settings(edited.settings.changed(capacity=10)).plan.valid
+
+
+def test_the_other_kind_of_vehicle_is_marked_until_its_customers_are_pinned():
+    edited = route_edits.change_vehicle(proven(), 0)
+    (problem,) = edited.problems
+    assert "not in the zone" in problem.message
+    assert customer_edits.apply_remedy(edited, problem.remedies[0]).plan.valid
+
+
+def test_a_late_order_takes_the_cheapest_feasible_place_and_disturbs_nobody():
+    day = dairy()
+    late = replace(day.instance.places[7], id="late", x=-3.995, demand=1, vehicle=None)
+    after, node = customer_edits.add_customer(day, late), len(day.instance.places)
+    assert after.plan.valid
+    assert [tuple(stop for stop in route.nodes if stop != node) for route in after.plan.routes] == [
+        route.nodes for route in day.plan.routes
+    ]
+    slots = [
+        Slot(index, order)
+        for index, route in enumerate(after.plan.routes)
+        for order in range(len(route.nodes) + 1)
+    ]
+    plans = [route_edits.move_stop(after, node, slot).plan for slot in slots]
+    assert after.plan.cost == min(plan.cost for plan in plans if plan.valid)
+
+
+@pytest.mark.parametrize("method", ["auto", "search", "milp", "tpdh"])
+def test_a_solve_keeps_locked_routes_and_claims_no_optimum(method):
+    day = route_edits.start_route(proven(), 1, pf.Kind.ORDINARY)
+    locked = pf.Tour(pf.Kind.ORDINARY, (1,))
+    result = pf.solve(day.instance, day.settings, method, locked=[locked])
+    assert locked in result.plan.tours
+    assert (result.plan.valid, result.status, result.lower_bound) == (True, "feasible", None)
+
+
+def test_a_lock_uses_up_its_vehicle_and_the_remedy_counts_it():
+    day, locked = proven(ordinary_count=1), [pf.Tour(pf.Kind.ORDINARY, (1,))]
+    result = pf.solve(day.instance, day.settings, locked=locked)
+    assert (result.status, result.problems[0].remedies[0].changes) == ("unknown", {"ordinary_count": 2})
+
+
+def test_a_locked_route_refuses_edits():
+    with pytest.raises(pf.SettingsError, match="O1 is locked"):
+        route_edits.reverse_route(route_edits.set_lock(proven(), 0, True), 0)
+
+
+def test_a_matrix_follows_a_deletion_and_refuses_a_new_position():
+    distances = np.arange(16.0).reshape(4, 4)
+    day = solved(instance_of((1, 0, 1), (2, 0, 1), (3, 0, 1), distances=distances), radius=9)
+    assert customer_edits.delete_customer(day, 2).instance.distances.tolist() == [
+        [0, 1, 3],
+        [4, 5, 7],
+        [12, 13, 15],
+    ]
+    with pytest.raises(pf.SettingsError, match="no figures for a new position"):
+        customer_edits.add_customer(day, pf.Place("new", 5, 5))
+
+
+def test_a_small_refrigerated_fleet_is_offered_a_radius_that_works():
+    day = dairy()
+    settings = day.settings.changed(refrigerated_count=2)
+    (problem,) = pf.solve(day.instance, settings).problems
+    assert [remedy.label[:5] for remedy in problem.remedies] == ["Add 1", "Use r", "Plan "]
+    for remedy in problem.remedies:
+        mended = customer_edits.apply_remedy(pf.Day(day.instance, settings), remedy)
+        assert pf.solve(mended.instance, mended.settings, "search", iterations=20_000).plan, remedy.label

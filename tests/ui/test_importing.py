@@ -1,0 +1,110 @@
+"""A planner's own table comes in through the dialog."""
+
+import csv
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+
+from tests.support.data import EXAMPLES, public
+
+TABLE = "Kode;Toko;Lat;Lon;Jumlah;Harga\nA1;Pusat;5,30;-4,00;9;1\nA2;<b>Dua;5,31;-4,02;4;2\nA3;Tiga;5,35;-4,01;5;3\n"
+
+
+def choose_role(dialog, column, role):
+    box = dialog.rows.role_boxes[column]
+    box.setCurrentIndex(box.findData(role))
+    box.activated.emit(box.currentIndex())
+
+
+def test_roles_depot_and_capacity_are_chosen_and_remembered(planner, tmp_path):
+    def settle(dialog):
+        assert not dialog.open_button.isEnabled()
+        assert "choose it in the row “Use as”" in dialog.messages.toPlainText()
+        assert len(dialog.map.points) == 3
+        choose_role(dialog, 4, "demand")
+        choose_role(dialog, 0, "id")
+        dialog.rows.selectRow(1)
+        planner.press(dialog, "Selected row")
+        planner.type("import_capacity", "8", enter=False)
+        assert dialog.summary.text() == "2 customers, demand 9."
+        planner.press(dialog, "Open")
+
+    (path := tmp_path / "monday.csv").write_text(TABLE)
+    planner.open(path, settle)
+    assert (planner.day.instance.depot.id, planner.day.settings.ordinary.capacity) == ("A1", 8)
+    assert planner.widget("radius_box").text().endswith(" km")
+
+    QGuiApplication.clipboard().setText(TABLE.replace(";", "\t") + "A4\tEmpat\t5,2\t-4,1\t1\t1\n")
+    planner.on_next_dialog("Open")
+    planner.choose("paste")
+    assert ([place.id for place in planner.day.instance.places], planner.day.instance.total_demand) == (
+        ["A1", "A2", "A3", "A4"],
+        10,
+    )
+    assert planner.window.document.has_unsaved_work
+
+
+def test_bad_cells_are_marked_and_cancelling_keeps_the_open_day(planner, tmp_path):
+    def look(dialog):
+        assert "Row 3, column “demand”: “four”" in dialog.messages.toPlainText()
+        assert dialog.rows.item(2, 3).background().style() != Qt.BrushStyle.NoBrush
+        planner.press(dialog, "Cancel")
+
+    planner.open(EXAMPLES / "example.vrp")
+    before = planner.day
+    (path := tmp_path / "bad.csv").write_text("id,x,y,demand\ndepot,0,0,0\na,1,1,four\n")
+    planner.open(path, look)
+    assert (planner.day, planner.notices) == (before, "")
+
+
+def test_the_distributors_list_goes_from_file_to_route_sheets(planner, tmp_path):
+    depots = public("lists/ba_distrib__table_depots.csv")
+
+    def settle(dialog):
+        planner.answer_file_dialogs(depots)
+        planner.press(dialog, "From a file…")
+        assert (dialog.opens.text(), dialog.closes.text()) == ("06:00", "18:00")
+        planner.type("import_capacity", "1500")
+
+    planner.open(public("lists/ba_distrib__table_customers.csv"), settle)
+    planner.start_solving()
+    planner.wait_until(lambda: planner.day.result)
+    planner.click("stop_button")
+    planner.wait_for_solve()
+    planner.choose("export", tmp_path / "sheets.csv")
+    with (tmp_path / "sheets.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert sum(float(row["Demand"]) for row in rows) == pytest.approx(15543.0179)
+    assert len(rows) == 507
+    assert min(row["Departure time"] for row in rows) >= "06:00"
+
+
+def test_real_units_are_settings(planner):
+    planner.open(EXAMPLES / "abidjan-dairy-made-up.csv")
+    for name, text in (
+        ("speed", "24"),
+        ("service_time", "4"),
+        ("depot_opens", "7h15"),
+        ("depot_closes", "noon"),
+    ):
+        planner.type(name, text)
+    settings = planner.day.settings
+    assert (settings.speed, settings.service_time, settings.depot_opens, settings.depot_closes) == (
+        24,
+        4,
+        435,
+        None,
+    )
+    assert "“noon” is not a time" in planner.notices
+    planner.type("service_time", "")
+    assert planner.day.settings.service_time is None
+
+
+def test_a_matrix_and_a_solution_are_loaded_onto_the_open_day(planner, tmp_path):
+    planner.open(EXAMPLES / "paper-section-4.1.vrp")
+    (matrix := tmp_path / "matrix.csv").write_text(("2," * 20 + "2\n") * 21)
+    (solution := tmp_path / "plan.sol").write_text("Route #1: 2 4\n")
+    planner.choose("distances", matrix)
+    planner.choose("load_plan", solution)
+    assert (planner.day.plan.distance, planner.widget("verdict").text()) == (6, "Not valid: 1 broken rule")

@@ -1,0 +1,126 @@
+"""Thousands of seeded random actions. Any exception, Qt warning or leftover process fails a test."""
+
+import gc
+import random
+
+import psutil
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QAbstractButton, QDialogButtonBox, QMessageBox
+
+import pfleet_gui as pf
+from pfleet_gui.solvers.methods import METHODS
+from tests.support.data import EXAMPLE, EXAMPLES
+from tests.support.days import DAIRY
+
+FILES = [EXAMPLE, DAIRY, EXAMPLES / "paper-section-4.1.vrp", EXAMPLES / "tight-shelf-life-60.vrp"]
+COMMANDS = (
+    "solve stop undo undo undo redo live lock reverse change_vehicle earlier later cheapest "
+    "new_ordinary new_refrigerated leave_out "
+    "delete_customer pin_none pin_ordinary pin_refrigerated add_customer change_customer clear_plan "
+    "keep_scenario timeline territories zoom_in zoom_out fit"
+).split()
+FIELDS = {
+    "shelf_life": (20, 150, ""),
+    "ordinary_count": (0, 2, ""),
+    "refrigerated_count": (1, 4, ""),
+    "ordinary_capacity": (0, 20, 140),
+    "radius_box": (0, 6, 25, 999),
+}
+
+
+def answer(rng, dialog):
+    if isinstance(dialog, QMessageBox):
+        rng.choice(
+            [
+                button
+                for button in dialog.findChildren(QAbstractButton)
+                if button.text().replace("&", "") != "Save"
+            ]
+        ).click()
+    else:
+        rng.choice(dialog.findChild(QDialogButtonBox).buttons()).click()
+
+
+def act(planner, rng, folder):
+    window, day = planner.window, planner.day
+    points, box = day.instance.map_points, window.canvas.viewport()
+
+    def somewhere():
+        return (
+            planner.pixel(rng.choice(points))
+            if rng.random() < 0.7
+            else QPoint(rng.randrange(1, box.width()), rng.randrange(1, box.height()))
+        )
+
+    def command(name, path=None):
+        if window.commands[name].isEnabled():
+            planner.choose(name, path)
+
+    def choose_from(name):
+        planner.widget(name).setCurrentIndex(rng.randrange(planner.widget(name).count()))
+
+    def type_a_setting():
+        name = rng.choice(list(FIELDS))
+        planner.type(name, str(rng.choice(FIELDS[name])))
+
+    actions = {
+        lambda: command(rng.choice(COMMANDS)): 50,
+        lambda: command("solve"): 5,
+        lambda: planner.click_map(rng.choice(points)): 18,
+        lambda: planner.drag(box, somewhere(), somewhere(), steps=1): 8,
+        lambda: planner.widget("radius_slider").setValue(
+            rng.randint(0, planner.widget("radius_slider").maximum())
+        ): 5,
+        type_a_setting: 4,
+        lambda: choose_from(rng.choice(["method_box", "method_box", "assignment", "shelf_life_until"])): 3,
+        lambda: planner.wait(0.06): 4,
+        lambda: command("export", folder / "sheets.csv"): 1,
+        lambda: command("save_as", folder / "day.pfleet"): 1,
+        lambda: planner.open(rng.choice([*FILES, folder / "day.pfleet"])): 2,
+    }
+    rng.choices(list(actions), list(actions.values()))[0]()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_actions_never_show_a_stale_or_wrong_result(planner, tmp_path, seed):
+    rng, window = random.Random(seed), planner.window
+    planner.usual_answer = lambda dialog: answer(rng, dialog)
+    planner.open(FILES[seed])
+    if seed % 2:
+        planner.choose("live")
+    plans = 0
+    for step in range(600):
+        act(planner, rng, tmp_path)
+        planner.wait(0) if step % 3 == 0 else None
+        day = planner.day
+        assert window.canvas.shown.day is day
+        assert window.commands["export"].isEnabled() == (day.plan is not None)
+        assert ("stale" in planner.widget("total_cost").text()) == day.is_stale
+        if day.plan is not None:
+            judged, plans = pf.evaluate(day.instance, day.settings, day.plan.tours), plans + 1
+            assert (judged.cost, judged.valid) == (
+                pytest.approx(day.plan.cost),
+                day.current.status != "invalid",
+            )
+            assert day.locks <= set(day.plan.tours)
+            assert day.current.status != "optimal" or day.current.lower_bound == pytest.approx(judged.cost)
+    assert plans > 60
+    planner.usual_answer = "Don't save"
+    planner.open(EXAMPLES / "town-120.vrp")
+    planner.start_solving(list(METHODS)[seed])
+    planner.wait(0.5)
+    assert window.solving.is_busy or window.solving.history
+
+
+def test_memory_stays_flat_over_200_solves(planner):
+    def megabytes_after(solves):
+        for number in range(solves):
+            planner.widget("radius_box").setValue(3 + number % 10)
+            planner.solve()
+        gc.collect()
+        return psutil.Process().memory_info().rss / 2**20
+
+    planner.open(EXAMPLES / "paper-section-4.1.vrp")
+    settled = megabytes_after(30)
+    assert megabytes_after(200) - settled < 20
