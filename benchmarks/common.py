@@ -2,6 +2,7 @@
 
 import csv
 import os
+import random
 import sys
 from pathlib import Path
 
@@ -30,6 +31,24 @@ def best_known(name: str) -> float:
 def plain_problem(name: str) -> tuple[pf.Instance, pf.Settings]:
     instance = pf.read(public(f"X/{name}.vrp"))
     return instance, pf.Settings.for_instance(instance, radius=0, refrigerated_fixed_cost=0)
+
+
+def made_up_baltimore(customers: int = 200) -> pf.Instance:
+    """Shops at random in the streets north of the harbour."""
+    rng = random.Random(0)
+    places = [
+        pf.Place(
+            str(number), rng.uniform(-76.605, -76.535), rng.uniform(39.284, 39.305), rng.randint(1, 9), 5
+        )
+        for number in range(1, customers + 1)
+    ]
+    return pf.Instance(
+        "Baltimore, made up",
+        pf.Place("depot", -76.575, 39.287, earliest=420),
+        tuple(places),
+        100,
+        coordinates=pf.Coordinates.LATLON,
+    )
 
 
 def row(*cells: object) -> None:

@@ -11,7 +11,7 @@ from .files.vrplib.solution import read_solution
 from .model.day import Day, Scenario
 from .model.errors import InputError, OutputError, PfleetError, RoadError, SettingsError, Stopped
 from .model.evaluate import evaluate
-from .model.instance import Instance, Place
+from .model.instance import Coordinates, Instance, Place
 from .model.kind import Kind
 from .model.measures import EmissionFactors, Measures
 from .model.plan import Plan, Route, Tour, Violation, Visit
@@ -29,6 +29,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Assignment",
+    "Coordinates",
     "CurvePoint",
     "Day",
     "EmissionFactors",

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
@@ -171,7 +171,9 @@ def _best_departure(depot: Place, places: Sequence[Place], durations: Sequence[f
 def _coverage_violations(
     instance: Instance, routes: Sequence[Route], expected: set[int]
 ) -> Iterator[Violation]:
-    served = Counter(node for route in routes for node in route.nodes)
+    served = Counter(chain.from_iterable(route.nodes for route in routes))
+    if served.keys() == expected and served.total() == len(expected):
+        return
     for nodes, what in (
         (expected - served.keys(), "not served"),
         (served.keys() - expected, "served though left out"),
@@ -189,8 +191,14 @@ def _fleet_violations(instance: Instance, settings: Settings, routes: Sequence[R
             yield Violation(
                 f"it uses {counted(len(own), f'{kind} vehicle')}, and the fleet has {fleet.count}"
             )
-        allowed = may_serve(instance, settings, kind).tolist()
-        for node in (node for route in own for node in route.nodes if not allowed[node]):
+        barred = set(np.flatnonzero(~may_serve(instance, settings, kind)).tolist())
+        for node in (
+            node
+            for route in own
+            if not barred.isdisjoint(route.nodes)
+            for node in route.nodes
+            if node in barred
+        ):
             place = instance.places[node]
             why = (
                 f"must go by {kind.other} vehicle"

@@ -173,6 +173,11 @@ class Instance:
         return unproject(points, self.points[0]) if self.is_in_km else points
 
     @cached_property
+    def known_depot_distances(self) -> dict[Rounding, Floats]:
+        """A drag asks for them several times a step."""
+        return {}
+
+    @cached_property
     def _space(self) -> Floats:
         return unit_vectors(self.points) if self.is_in_km else self.points
 

@@ -1,5 +1,6 @@
 """Why a zone has no plan, and what would give it one."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -20,6 +21,8 @@ from .zones import least_vehicles
 
 def out_of_reach(zone: ZoneProblem) -> Ints:
     """The zone's customers whose own trip from the depot takes longer than the shelf life."""
+    if math.isinf(zone.time_limit):
+        return zone.customers[:0]
     return zone.customers[lone_trips(zone).clock_time(zone) > padded(zone.time_limit)]
 
 
@@ -146,6 +149,8 @@ def _too_far(zone: ZoneProblem) -> Iterator[Problem]:
 
 
 def _outside_hours(zone: ZoneProblem) -> Iterator[Problem]:
+    if not zone.has_windows and math.isinf(zone.length_limit):
+        return
     late = zone.customers[~lone_trips(zone).keeps_hours(zone)]
     if len(late):
         rule = (
@@ -159,6 +164,8 @@ def _outside_hours(zone: ZoneProblem) -> Iterator[Problem]:
 
 
 def _too_few_vehicles(zone: ZoneProblem, with_remedies: bool) -> Iterator[Problem]:
+    if zone.fleet.count is None:
+        return
     needed = least_vehicles(zone.demand[1:], zone.fleet.capacity)
     if not zone.fleet.allows(needed):
         yield Problem(

@@ -14,10 +14,12 @@ from .settings import Settings
 
 def depot_distances(instance: Instance, settings: Settings) -> Floats:
     """The distance of each node that is compared with the radius."""
-    travel, nodes = instance.travel(settings), np.arange(len(instance.places))
-    distances = travel.distance(0, nodes) if instance.zones_by_matrix else travel.straight(0, nodes)
-    # A customer at exactly r must be distant even if the square root came out a hair short.
-    return np.round(distances, 9)
+    if (known := instance.known_depot_distances).get(settings.rounding) is None:
+        travel, nodes = instance.travel(settings), np.arange(len(instance.places))
+        distances = travel.distance(0, nodes) if instance.zones_by_matrix else travel.straight(0, nodes)
+        # A customer at exactly r must be distant even if the square root came out a hair short.
+        known[settings.rounding] = np.round(distances, 9)
+    return known[settings.rounding]
 
 
 def mean_distance(instance: Instance, settings: Settings) -> float:

@@ -46,6 +46,10 @@ def tool(name: str) -> Path:
     return engine_file(f"bin/osrm-{name}" + ".exe" * (sys.platform == "win32"))
 
 
+def car_profile() -> Path:
+    return engine_file("share/profiles/car.lua", "share/osrm/profiles/car.lua")
+
+
 def digest_of(extract: Path, watch: Watch) -> str:
     digest = hashlib.sha256()
     try:
@@ -74,7 +78,6 @@ def _cached(digest: str) -> Path:
 
 def _build(extract: Path, folder: Path, watch: Watch) -> None:
     """In a draft folder that is renamed when all is done, so a failure leaves no broken cache."""
-    profile = engine_file("share/profiles/car.lua", "share/osrm/profiles/car.lua")
     for old in folder.parent.glob("draft-*"):
         with suppress(OSError):
             if time.time() - old.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
@@ -85,7 +88,7 @@ def _build(extract: Path, folder: Path, watch: Watch) -> None:
         for number, (doing, step) in enumerate(
             (
                 ("Drawing the map", []),
-                ("Reading the streets", ["extract", "-p", str(profile), source.name]),
+                ("Reading the streets", ["extract", "-p", str(car_profile()), source.name]),
                 ("Dividing the network", ["partition", GRAPH_FILE]),
                 ("Weighing the streets", ["customize", GRAPH_FILE]),
             ),

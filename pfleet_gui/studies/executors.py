@@ -56,7 +56,7 @@ def cluster_workers(address: str) -> Iterator[Workers]:
         import distributed
     except ImportError:
         raise SettingsError(
-            "a Dask scheduler needs the extra of that name: pip install 'pfleet[dask]'"
+            "a Dask scheduler needs pfleet's extra of that name: in a checkout, pip install '.[dask]'"
         ) from None
     try:
         client = distributed.Client(address, timeout=_CONNECTION_SECONDS, set_as_default=False)

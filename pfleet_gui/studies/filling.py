@@ -32,6 +32,7 @@ class Level(NamedTuple):
 
 _LEVELS = (Level(60), Level(400, 0.1), Level(1500), Level(0, 1.0), Level(5000, 5.0))
 _LARGEST_PROVEN = 90
+_LARGE = 200
 
 
 class Filler:
@@ -132,12 +133,11 @@ class Filler:
         for start in self._starts(problem, kind, index):
             zone.offer(FIRST_ROUTES(problem, replace(run, start=start)))
         effort = _LEVELS[level]
-        # A coarse point starts from a plan that is far away, and stands for many.
-        per_customer = effort.moves if level else effort.moves * min(0.25 * self._spacing[index], 2) + 5
-        moves = min(
-            int(max(per_customer, effort.moves * (problem.size < 200)) * problem.size),
-            budget.iterations or math.inf,
-        )
+        per_customer: float = effort.moves
+        if not level and problem.size >= _LARGE:
+            # A coarse point starts from a plan that is far away; a fine one from its neighbour's.
+            per_customer = min(max(0.6 * self._spacing[index], 3), 40)
+        moves = min(int(per_customer * problem.size), budget.iterations or math.inf)
         if moves and not run.is_over():
             zone.offer(
                 SEARCH_SOLVER(

@@ -6,7 +6,8 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from .commands.opening import Wishes
@@ -25,10 +26,25 @@ def prepare_application() -> QApplication:
     return application
 
 
+class _FileOpener(QObject):
+    """macOS does not put a double-clicked file on the command line: it sends an event."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            QTimer.singleShot(0, self, partial(self._window.opening.open, Path(event.file())))
+        return False
+
+
 def run_application(file: str | None, wishes: Wishes) -> int:
     application = prepare_application()
     window = MainWindow()
     Mishaps(window.document)
+    if sys.platform == "darwin":
+        application.installEventFilter(_FileOpener(window))
     window.show()
     if window.width() >= window.screen().availableSize().width() - 40:
         window.showMaximized()  # Its frame would push the status bar off a small screen.

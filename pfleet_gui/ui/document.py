@@ -12,6 +12,7 @@ from ..model.day import Day
 from ..model.errors import PfleetError
 from ..model.result import LIVE, Result
 from .drag_preview import Preview
+from .right_of_way import begin_frame
 
 _MOST_STEPS = 1000
 
@@ -159,6 +160,7 @@ class Document(QObject):
         return before
 
     def _set(self, day: Day) -> None:
+        begin_frame()
         day, (route, node) = self.refine(day), self.selection
         old, self.day, self.preview = self.day, day, None
         before, plan = old and old.shown_plan, day.shown_plan

@@ -12,6 +12,7 @@ from ..solvers.methods import METHODS
 from ..solvers.preparation import needs_compiling, prepare
 from ..solvers.solve import solve
 from ..solvers.tpdh.parameters import TpdhParameters
+from ..system.priority import lower_thread_priority
 from .document import Document
 from .tasks import Task, TaskRunner
 
@@ -43,7 +44,7 @@ class Solving(QObject):
         super().__init__(document)
         self.choices = SolverChoices()
         self.history: list[tuple[float, float, float | None]] = []
-        self.runner = TaskRunner(self)
+        self.runner = TaskRunner(self, report_interval_ms=30)
         self._warming = TaskRunner(self)
         self._document = document
         self._asked: Day | None = None
@@ -86,6 +87,7 @@ class Solving(QObject):
         start = day.plan if choices.method != "tpdh" else None
 
         def work(task: Task) -> Result:
+            lower_thread_priority()
             return solve(
                 day.instance,
                 day.settings,

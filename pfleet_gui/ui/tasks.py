@@ -6,6 +6,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
+from ..system.memory import release_freed_memory
+from .right_of_way import give_way
+
 _NOTHING = object()
 
 
@@ -25,11 +28,15 @@ class Task(QThread):
             self.outcome = self._work(self)
         except Exception as error:
             self.error = error
+        release_freed_memory()
 
     def stop(self) -> None:
         self._stop.set()
 
     def is_stopped(self) -> bool:
+        """Work asks this all the time, so it is also where work gives way to the window."""
+        if not self._stop.is_set():
+            give_way()
         return self._stop.is_set()
 
     def report(self, progress: Any) -> None:

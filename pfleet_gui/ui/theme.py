@@ -62,14 +62,18 @@ DARK = Theme(
 )
 
 
+_in_use = LIGHT
+
+
 def current_theme() -> Theme:
-    return DARK if QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+    return _in_use
 
 
 def apply_theme(choice: str) -> None:
     """`light`, `dark`, or anything else to follow the system."""
+    global _in_use
     system = DARK if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
-    theme = {"light": LIGHT, "dark": DARK}.get(choice, system)
+    _in_use = theme = {"light": LIGHT, "dark": DARK}.get(choice, system)
     role, palette = QPalette.ColorRole, QPalette(QColor(theme.window))
     for colour, roles in (
         (theme.window, (role.Window, role.Button, role.AlternateBase)),

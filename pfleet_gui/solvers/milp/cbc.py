@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 import pulp
 
 from ...model.errors import PfleetError
+from ...system.children import NO_CONSOLE
 from ..interface import Run
 
 _POLL_SECONDS = 0.01
@@ -103,7 +104,7 @@ def _supervise(
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=subprocess.STDOUT,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=NO_CONSOLE,
         )
     try:
         polls = 0

@@ -1,6 +1,7 @@
 """What lies above the customers: the depot, rings around flagged ones, and the labels that find room."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import tee
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -14,6 +15,8 @@ from .layer import Layer, draw_segments, pen
 from .scene import Scene
 
 _MOST_ROUTE_LABELS = 30
+# Among this many customers, more labels would hide the map.
+_CROWD, _MOST_LABELS_IN_A_CROWD = 500, 10
 _MOST_NAMED_CUSTOMERS = 60
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter)
 
@@ -42,7 +45,7 @@ class LabelLayer(Layer):
     def draw(self, painter: QPainter, scene: Scene) -> None:
         pixels = self.pixels(scene.points)
         draw_flags(painter, pixels[scene.flagged], scene.theme)
-        if not scene.is_one_route:
+        if not scene.is_one_route and not scene.in_view[1:].all():
             draw_left_out(painter, pixels[1:][~scene.in_view[1:]], scene.theme)
         if scene.selection.node is not None:
             painter.setPen(pen(scene.theme.ink, 2.0))
@@ -51,16 +54,21 @@ class LabelLayer(Layer):
         draw_depot(painter, QPointF(*pixels[0]), scene.theme)
         if scene.is_one_route:
             self._number_stops(painter, scene)
-        if not scene.labels:
+        if not scene.labels or scene.is_in_flux:
             return
         in_sight = np.flatnonzero(self.is_visible(pixels))
         named = in_sight.tolist() if len(in_sight) <= _MOST_NAMED_CUSTOMERS else []
         taken = [QRectF(x - 7, y - 7, 14, 14) for x, y in pixels[[0, *named]].tolist()]
         if scene.routes is not None and not scene.day.is_stale:
-            self._label_routes(painter, scene, taken)
+            self._label_routes(
+                painter,
+                scene,
+                taken,
+                _MOST_LABELS_IN_A_CROWD if len(in_sight) > _CROWD else _MOST_ROUTE_LABELS,
+            )
         self._name_customers(painter, scene, [node for node in named if node], taken)
 
-    def _label_routes(self, painter: QPainter, scene: Scene, taken: list[QRectF]) -> None:
+    def _label_routes(self, painter: QPainter, scene: Scene, taken: list[QRectF], most: int) -> None:
         assert scene.routes is not None
         plan, theme = scene.routes.plan, scene.theme
         painter.setFont(scaled_font(self.font(), 0.95, bold=True))
@@ -71,17 +79,17 @@ class LabelLayer(Layer):
         ]
         by_priority = sorted(range(len(urgent)), key=lambda at: (at != scene.selection.route, not urgent[at]))
         first_label = len(taken)
-        room = first_label + _MOST_ROUTE_LABELS
-        for index in by_priority[: 3 * _MOST_ROUTE_LABELS]:
+        room = first_label + most
+        for index in by_priority[: 3 * most]:
             route, text = plan.routes[index], plan.labels[index]
             if route.vehicle is Kind.ORDINARY:
                 text += f"  {plan.time_text(route)}"
             text = f"! {text}" if urgent[index] else text
             text += " · locked" * (route.tour in scene.day.locks)
             size = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 3)
-            places = list(self._beside_route(size, self.pixels(scene.routes.stops[index])))
+            places, again = tee(self._beside_route(size, self.pixels(scene.routes.stops[index])))
             # Where there is no clear place, a route's label matters more than a customer under it.
-            box = self._claim(places, taken) or self._claim(places, taken, [taken[0], *taken[first_label:]])
+            box = self._claim(places, taken) or self._claim(again, taken, [taken[0], *taken[first_label:]])
             if box is None:
                 continue
             colour = theme.warning if urgent[index] else scene.route_colour(index)

@@ -39,9 +39,9 @@ class Layer(pg.GraphicsWidget):
         matrix = self.view.childTransform()
         return points * (matrix.m11(), matrix.m22()) + (matrix.dx(), matrix.dy())
 
-    def is_visible(self, pixels: Floats, margin: float = 0.0) -> Any:
-        size = np.array([self.view.width(), self.view.height()])
-        return ((pixels >= margin) & (pixels <= size - margin)).all(axis=-1)
+    def is_visible(self, pixels: Floats) -> Any:
+        x, y = pixels.T
+        return (x >= 0) & (y >= 0) & (x <= self.view.width()) & (y <= self.view.height())
 
     def in_sight(self, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
         """The segments, in pixels, that may cross the view."""
@@ -66,15 +66,24 @@ def polygon(pixels: Floats) -> QPolygonF:
 
 def pen(colour: QColor | str, width: float = 1.0, dashes: tuple[float, ...] = ()) -> QPen:
     """Flat caps let Qt draw each line straight to the pixels, which is many times quicker."""
-    result = QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap)
+    result = QPen(QColor(colour))
+    result.setWidthF(width)
+    result.setCapStyle(Qt.PenCapStyle.FlatCap)
     if dashes:
         result.setDashPattern([length / width for length in dashes])
     return result
 
 
 def draw_segments(painter: QPainter, starts: Floats, ends: Floats) -> None:
-    if len(starts):
-        lines = pg.Qt.internals.PrimitiveArray(QLineF, 4)
-        lines.resize(len(starts))
-        lines.ndarray()[:] = np.hstack([starts, ends])
-        painter.drawLines(*lines.drawargs())
+    draw_lines(painter, np.hstack([starts, ends]))
+
+
+_LINES = pg.Qt.internals.PrimitiveArray(QLineF, 4)
+
+
+def draw_lines(painter: QPainter, rows: Floats) -> None:
+    """Each row is (x0, y0, x1, y1)."""
+    if len(rows):
+        _LINES.resize(len(rows))
+        _LINES.ndarray()[:] = rows
+        painter.drawLines(*_LINES.drawargs())

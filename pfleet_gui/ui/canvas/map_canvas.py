@@ -3,13 +3,14 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from ...roads.street_map import StreetMap
 from ..document import Document
 from ..drag_preview import Preview, preview_move
+from ..right_of_way import begin_frame, end_frame
 from ..theme import current_theme
 from ..widgets import plain_tip
 from .hover_text import describe_node, describe_route
@@ -18,6 +19,7 @@ from .scene import RouteShapes, Scene
 
 _REACH_PIXELS = 7
 _DROP_PIXELS = 22
+_CROWD = 400
 _ARROWS = {
     Qt.Key.Key_Left: (-60, 0),
     Qt.Key.Key_Right: (60, 0),
@@ -44,6 +46,8 @@ class MapCanvas(MapView):
         self._dragging_circle = False
         self._grabbed: int | None = None
         self._relocating = False
+        self._settling = QTimer(self, singleShot=True, interval=150)
+        self._settling.timeout.connect(self._settle)
         self._streets_shown: StreetMap | None = None
         document.preview_changed.connect(self.refresh)
         document.changed.connect(self.refresh)
@@ -68,6 +72,10 @@ class MapCanvas(MapView):
         if (day := self._document.day) is None:
             return
         routes = self.shown and self.shown.routes
+        is_in_flux = self._settling.isActive() and self.shown is not None and self.shown.is_in_flux
+        if self.shown is not None and self.shown.day.settings.radius != day.settings.radius:
+            is_in_flux = self._settling.isActive() and len(day.instance.places) > _CROWD
+            self._settling.start()
         if routes is None or routes.plan is not day.shown_plan:
             routes = day.shown_plan and RouteShapes(day.shown_plan)
         selection = self._document.selection
@@ -81,8 +89,14 @@ class MapCanvas(MapView):
                 self.labels,
                 self._streets_shown,
                 self._document.preview,
+                is_in_flux=is_in_flux,
             )
         )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        begin_frame()
+        super().paintEvent(event)
+        end_frame()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pixel = event.position().toPoint()
@@ -178,6 +192,10 @@ class MapCanvas(MapView):
         )
         node = self.shown.node_at(point, 0.6 * reach if self._grabs_circle(pixel) else reach)
         return node if node in plan.route_of and not on_handle else None
+
+    def _settle(self) -> None:
+        if self.shown is not None and self.shown.is_in_flux:
+            self.refresh()
 
     def _show_what_a_drag_does(self, pixel: QPoint) -> None:
         shapes = Qt.CursorShape

@@ -1,15 +1,12 @@
 """The routes: solid and warm when ordinary, dashed and cold when refrigerated, with arrows."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-
 import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
 from ...model.kind import Kind
-from ...model.numbers import Floats
+from ...model.numbers import Bools, Floats, Ints
 from ..theme import faded
-from .layer import Layer, draw_segments, pen
+from .layer import Layer, draw_lines, pen
 from .scene import Scene
 
 DASHES = {Kind.ORDINARY: (), Kind.REFRIGERATED: (8.0, 3.5)}
@@ -22,70 +19,74 @@ _LONGEST_DASHED = 200_000
 
 
 class RouteLayer(Layer):
+    """The geometry is worked out for all routes at once, and drawn with one call a colour."""
+
     def draw(self, painter: QPainter, scene: Scene) -> None:
-        if scene.routes is None:
+        if scene.routes is None or not scene.routes.plan.routes:
             return
-        plan, selected = scene.routes.plan, scene.selection.route
+        plan, selected, stale = scene.routes.plan, scene.selection.route, scene.day.is_stale
+        starts, ends, owners, at_depot = scene.routes.segments
+        lines = np.hstack([self.pixels(starts), self.pixels(ends)])
         crowded = self.is_visible(self.pixels(scene.points)).sum() > _CROWD
-        groups = defaultdict(list)
-        for index, route in enumerate(plan.routes):
-            if index != selected and not scene.is_one_route:
-                groups[route.vehicle, scene.route_colour(index)].append(scene.routes.paths[index])
-        opacity = 0.4 if scene.day.is_stale else 1.0 if selected is None or scene.preview else 0.35
-        for (kind, colour), paths in groups.items():
-            shade = faded(scene.theme.muted if scene.day.is_stale else colour, opacity)
-            self._draw_paths(
-                painter,
-                paths,
-                kind,
-                shade,
-                1.0 if crowded else 1.8,
-                faint_ends=crowded and plan.instance.roads is None,
+        faint = at_depot & crowded
+        arrows, arrowed = (lines[:0], owners[:0]) if scene.is_in_flux else self._arrows(lines, ~faint)
+        looks = [
+            (route.vehicle, scene.theme.muted if stale else scene.route_colour(index))
+            for index, route in enumerate(plan.routes)
+        ]
+        numbers = {look: number for number, look in enumerate(dict.fromkeys(looks))}
+        groups = np.array([-1 if index == selected else numbers[look] for index, look in enumerate(looks)])[
+            owners
+        ]
+        opacity = 0.4 if stale else 1.0 if selected is None or scene.preview else 0.35
+        width = 1.0 if crowded else 1.8
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not scene.is_in_flux)
+        if faint.any() and not (scene.is_one_route or scene.is_in_flux):
+            painter.setPen(pen(faded(scene.theme.muted, 0.2 * opacity)))
+            draw_lines(painter, lines[faint & (groups >= 0)])
+        for (kind, colour), number in () if scene.is_one_route else numbers.items():
+            own = groups == number
+            self._stroke(
+                painter, lines[own & ~faint], arrows[own[arrowed]], kind, faded(colour, opacity), width
             )
         if selected is not None:
-            shade = QColor(scene.theme.muted if scene.day.is_stale else scene.route_colour(selected))
-            self._draw_paths(
-                painter, [scene.routes.paths[selected]], plan.routes[selected].vehicle, shade, 3.0
+            kind, colour = looks[selected]
+            own_lines = lines[groups < 0]
+            self._stroke(
+                painter,
+                own_lines,
+                self._arrows(own_lines, True, _ARROW_SIZE + 1.2)[0],
+                kind,
+                QColor(colour),
+                3.0,
             )
 
-    def _draw_paths(
-        self,
-        painter: QPainter,
-        paths: Sequence[Floats],
-        kind: Kind,
-        colour: QColor,
-        width: float,
-        faint_ends: bool = False,
+    def _stroke(
+        self, painter: QPainter, lines: Floats, arrows: Floats, kind: Kind, colour: QColor, width: float
     ) -> None:
-        pixels = self.pixels(np.concatenate(paths))
-        starts, ends = pixels[:-1], pixels[1:]
-        last = np.cumsum([len(path) for path in paths]) - 1
-        drawn = np.ones(len(starts), dtype=bool)
-        drawn[last[:-1]] = False  # These would join one route to the next.
-        if faint_ends:
-            at_depot = np.concatenate([[0], last[:-1] + 1, last - 1])
-            drawn[at_depot] = False
-            painter.setPen(pen(faded(colour.name(), colour.alphaF() * 0.22)))
-            draw_segments(painter, starts[at_depot], ends[at_depot])
-        if self.shown and self.shown.day.instance.roads:  # Dashes would start anew at every bend of a street.
-            painter.setPen(pen(colour, width))
-            draw_segments(painter, *_dashed(*self.in_sight(starts[drawn], ends[drawn]), DASHES[kind]))
-        else:
+        if (
+            self.shown and self.shown.day.instance.roads
+        ):  # Qt's dashes would start anew at every bend of a street.
+            lines = np.hstack(_dashed(*self.in_sight(lines[:, :2], lines[:, 2:]), DASHES[kind]))
+        elif DASHES[kind]:
             painter.setPen(pen(colour, width, DASHES[kind]))
-            draw_segments(painter, starts[drawn], ends[drawn])
+            draw_lines(painter, lines)
+            lines = lines[:0]
         painter.setPen(pen(colour, width))
-        self._draw_arrows(painter, starts[drawn], ends[drawn], _ARROW_SIZE + width - 1.8)
+        draw_lines(painter, np.concatenate([lines, arrows]))
 
-    def _draw_arrows(self, painter: QPainter, starts: Floats, ends: Floats, size: float) -> None:
-        """An arrow in the middle of a leg, every so often along the way."""
-        lengths = np.hypot(*(ends - starts).T)
+    def _arrows(
+        self, lines: Floats, may_have: Bools | bool, size: float = _ARROW_SIZE
+    ) -> tuple[Floats, Ints]:
+        """An arrow in the middle of a line, every so often along the way: its two strokes, each with that line."""
+        steps, middles = lines[:, 2:] - lines[:, :2], (lines[:, :2] + lines[:, 2:]) / 2
+        lengths = np.hypot(*steps.T) * may_have
         laps = np.cumsum(lengths) // _ARROW_SPACING
-        middles = (starts + ends) / 2
-        chosen = (np.diff(laps, prepend=-1) > 0) & (lengths > 1) & self.is_visible(middles)
-        forward = (ends - starts)[chosen] / lengths[chosen, None] * size
+        chosen = np.flatnonzero((np.diff(laps, prepend=-1) > 0) & (lengths > 1) & self.is_visible(middles))
+        forward = steps[chosen] / lengths[chosen, None] * size
         across, tips = forward[:, ::-1] * (0.8, -0.8), middles[chosen] + forward * 0.7
         tails = tips - forward * 1.4
-        draw_segments(painter, np.vstack([tails + across, tails - across]), np.vstack([tips, tips]))
+        return np.vstack([np.hstack([tails + side * across, tips]) for side in (1, -1)]), np.tile(chosen, 2)
 
 
 def _dashed(starts: Floats, ends: Floats, dashes: tuple[float, ...]) -> tuple[Floats, Floats]:

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, final
+from itertools import accumulate, chain, pairwise
+from typing import Any, NamedTuple, final
 
 import numpy as np
 import shapely
 
 from ...model.day import Day
 from ...model.kind import Kind
-from ...model.numbers import Bools, Floats
+from ...model.numbers import Bools, Floats, Ints
 from ...model.plan import Plan
 from ...model.reasons import out_of_reach
 from ...model.route_edits import Slot
@@ -21,6 +22,15 @@ from ..drag_preview import Preview
 from ..theme import LIGHT, Theme
 
 
+class Segments(NamedTuple):
+    """All routes' straight pieces, each with its route's index, and whether it is a leg to or from the depot."""
+
+    starts: Floats
+    ends: Floats
+    routes: Ints
+    at_depot: Bools
+
+
 @dataclass(frozen=True, eq=False)
 class RouteShapes:
     """A plan's routes on the map. It is kept from scene to scene while the plan stays."""
@@ -30,8 +40,23 @@ class RouteShapes:
     @cached_property
     def stops(self) -> list[Floats]:
         """Each route's places, from depot to depot."""
-        points = self.plan.instance.map_points
-        return [points[[0, *route.nodes, 0]] for route in self.plan.routes]
+        points = self.plan.instance.map_points[
+            np.fromiter(chain([0], *((*route.nodes, 0) for route in self.plan.routes)), int)
+        ]
+        ends = accumulate((len(route.nodes) + 1 for route in self.plan.routes), initial=0)
+        return [points[first : last + 1] for first, last in pairwise(ends)]
+
+    @cached_property
+    def segments(self) -> Segments:
+        counts = np.array([len(path) - 1 for path in self.paths], dtype=int)
+        starts, ends = (
+            np.concatenate([np.empty((0, 2)), *(path[part] for path in self.paths)])
+            for part in (slice(-1), slice(1, None))
+        )
+        at_depot = np.zeros(len(starts), dtype=bool)
+        if self.plan.instance.roads is None:
+            at_depot[counts.cumsum() - 1] = at_depot[counts.cumsum() - counts] = True
+        return Segments(starts, ends, np.repeat(np.arange(len(counts)), counts), at_depot)
 
     @cached_property
     def paths(self) -> list[Floats]:
@@ -83,6 +108,8 @@ class Scene:
     preview: Preview | None = None
     # For a driver's sheet: the selected route alone, with its stops numbered.
     is_one_route: bool = False
+    # While many routes change at every frame, they are drawn plainly: labels could not be read anyway.
+    is_in_flux: bool = False
 
     @property
     def points(self) -> Floats:
@@ -99,7 +126,7 @@ class Scene:
 
     @cached_property
     def out_of_reach(self) -> list[int]:
-        if self.day.settings.is_free:
+        if self.day.settings.is_free or (self.day.plan and self.day.plan.valid):
             return []
         zone = ZoneProblem.of(self.day.instance, self.day.settings, Kind.ORDINARY)
         return zone.nodes[out_of_reach(zone)].tolist()
@@ -130,7 +157,9 @@ class Scene:
     def circle(self) -> Any:
         """Where the zones go by a matrix, no circle separates them: this outlines the nearby customers."""
         if self.day.instance.has_circle:
-            return shapely.points(self.points[0]).buffer(self.boundary, quad_segs=48)
+            return shapely.points(self.points[0]).buffer(
+                self.boundary, quad_segs=16 if self.is_in_flux else 48
+            )
         inside = shapely.multipoints(np.vstack([self.points[:1], self.points[self.nearby]]))
         return inside.convex_hull.buffer(np.ptp(self.points, axis=0).max() / 80, quad_segs=4)
 

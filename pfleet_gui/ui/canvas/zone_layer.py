@@ -33,7 +33,12 @@ class ZoneLayer(Layer):
         if len(outline) and not scene.day.settings.is_free:
             painter.drawConvexPolygon(polygon(outline))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(pen(scene.theme.rule if scene.day.settings.is_free else scene.theme.muted, 1.4))
+        painter.setPen(
+            pen(
+                scene.theme.rule if scene.day.settings.is_free else scene.theme.muted,
+                1.0 if scene.is_in_flux else 1.4,
+            )
+        )
         draw_segments(painter, outline[:-1], outline[1:])
         painter.setBrush(QColor(scene.theme.paper))
         if scene.day.instance.has_circle:

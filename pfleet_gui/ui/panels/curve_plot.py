@@ -44,8 +44,9 @@ class CurvePlot(QWidget):
         self.update()
 
     def show_radius(self, radius: float) -> None:
+        for each in (self._radius, radius):
+            self.update(round(self._slider.pixel_for(min(each, self._slider.end))) - 3, 0, 6, self.height())
         self._radius = radius
-        self.update()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         best, x = cheapest(self._points), event.position().x()

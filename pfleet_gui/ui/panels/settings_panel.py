@@ -29,6 +29,7 @@ class SettingsPanel(QWidget):
         self._document = document
         self._updates: list[Callable[[Settings], None]] = []
         self._fields: dict[str, Any] = {}
+        self._shown: tuple[object, ...] = ()
         self._suited_to: Instance | None = None
         self.form = QFormLayout(self)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -50,13 +51,19 @@ class SettingsPanel(QWidget):
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
+        if (day := self._document.day) is None:
+            return
+        # A drag of the radius changes nothing here.
+        shown = day.instance, current_theme(), vars(day.settings) | {"radius": 0}
+        if self._shown == shown and not self._document.error:
+            return
+        self._shown = shown
         for kind, heading in self._fleet_headings.items():
             set_text_colour(heading, current_theme().of_kind(kind))
-        if (day := self._document.day) is not None:
-            if day.instance is not self._suited_to:
-                self._suit(day.instance)
-            for update in self._updates:
-                update(day.settings)
+        if day.instance is not self._suited_to:
+            self._suit(day.instance)
+        for update in self._updates:
+            update(day.settings)
 
     def _suit(self, instance: Instance) -> None:
         """Only the fields that bear on this instance show, in its units."""
@@ -191,6 +198,7 @@ class SettingsPanel(QWidget):
             except PfleetError as error:
                 self._document.show_error(error)
             self._document.end_gesture()
+            self._shown = ()
             self.refresh()
 
     def _take_choice(self, box: QComboBox, _: int) -> None:

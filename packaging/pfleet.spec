@@ -1,0 +1,61 @@
+# PyInstaller's recipe for Linux, Windows and macOS. packaging/build.py runs it.
+
+import re
+import sys
+from pathlib import Path
+
+import pulp
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+
+from pfleet_gui import __version__
+from pfleet_gui.roads.graphs import car_profile, tool
+
+ROOT = Path(SPECPATH).parent
+MADE = ROOT / "build" / "made"
+SITE = Path(pulp.__file__).resolve().parent.parent
+ICON = {"win32": MADE / "pfleet.ico", "darwin": MADE / "pfleet.icns"}.get(sys.platform)
+UNUSED = re.compile(
+    r"translations/|egldeviceintegrations|platforms/libq(eglfs|linuxfb|minimal|vkkhr|vnc)|plugins/(generic|tls|networkinformation)/"
+    r"|imageformats/(lib)?q(?!svg)|EglFS|EglFs|Qt6?(Pdf|Qml|Quick|Network|VirtualKeyboard)|libqgtk3"
+    r"|pyqtgraph/(colors/maps|icons/peegee)|numba/cuda|\.(c|h|cpp|pyi)$"
+)
+
+
+def in_place(path):
+    """A file of another package, at the same place as in site-packages."""
+    path = Path(path).resolve()
+    return str(path), str((path if path.is_dir() else path.parent).relative_to(SITE))
+
+
+analysis = Analysis(
+    [str(ROOT / "packaging" / "entry.py")],
+    pathex=[str(ROOT)],
+    binaries=[in_place(pulp.PULP_CBC_CMD.pulp_cbc_path), *(in_place(tool(name)) for name in ("extract", "partition", "customize"))],
+    datas=[
+        *((str(ROOT / folder), f"pfleet_gui/{folder}") for folder in ("resources", "instances", "docs")),
+        in_place(car_profile()),
+        in_place(car_profile().with_name("lib")),
+        *(in_place(folder) for folder in SITE.glob("osrm_bindings.libs")),
+        *copy_metadata("numba"),
+    ],
+    # Solvers, exports and child processes are imported by name.
+    hiddenimports=collect_submodules("pfleet_gui"),
+    excludes=["dask", "distributed", "scipy", "matplotlib", "tkinter", "PIL", "pytest", "setuptools", "yaml", "jinja2", "requests"],
+    # Numba keeps compiled code only for functions whose source file it can find.
+    module_collection_mode={"pfleet_gui.solvers": "py"},
+)
+binaries, datas = ([entry for entry in each if not UNUSED.search(Path(entry[0]).as_posix())] for each in (analysis.binaries, analysis.datas))
+code = PYZ(analysis.pure)
+
+
+def program(name, console):
+    return EXE(code, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=ICON and str(ICON), upx=False)
+
+
+# On Windows a program either has a console or cannot print, so there are two.
+programs = [program("pfleet", sys.platform == "linux"), *([program("pfleet-cli", True)] if sys.platform == "win32" else [])]
+folder = COLLECT(*programs, binaries, datas, name="pfleet", upx=False)
+
+if sys.platform == "darwin":
+    project = {"CFBundleTypeName": "pfleet project", "CFBundleTypeExtensions": ["pfleet"], "CFBundleTypeRole": "Editor"}
+    BUNDLE(folder, name="pfleet.app", icon=str(ICON), version=__version__, info_plist={"CFBundleDocumentTypes": [project]})
