@@ -51,6 +51,17 @@ def made_up_baltimore(customers: int = 200) -> pf.Instance:
     )
 
 
+def wait(seconds: float) -> None:
+    from PySide6.QtCore import (
+        QEventLoop,
+        QTimer,
+    )  # Qt would count against the memory of the other benchmarks.
+
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
 def row(*cells: object) -> None:
     print(
         "|",

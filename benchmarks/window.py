@@ -9,8 +9,8 @@ import time
 from itertools import cycle, islice, pairwise
 
 import numpy as np
-from common import made_up_baltimore, public, target
-from PySide6.QtCore import QEvent, QEventLoop, QTimer
+from common import made_up_baltimore, public, target, wait
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QComboBox
 
 import pfleet_gui as pf
@@ -28,12 +28,6 @@ from pfleet_gui.cli import main
 LegendLayer.draw = lambda *_: os._exit(0)
 main(sys.argv[1:])
 """
-
-
-def wait(seconds: float) -> None:
-    loop = QEventLoop()
-    QTimer.singleShot(round(1000 * seconds), loop.quit)
-    loop.exec()
 
 
 def frames(what: str, window: MainWindow, steps: list, most: float) -> bool:

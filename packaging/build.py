@@ -44,6 +44,16 @@ def main() -> None:
     shutil.copy(ROOT / "LICENSE", papers)
     if sys.platform == "linux":
         shutil.copy(MADE / "pfleet.png", BUNDLE)
+        # Only these: stripping breaks the libraries that wheels have patched.
+        patterns = ("libpython*", "python3*/lib-dynload/*.so", "llvmlite/binding/*.so")
+        subprocess.run(
+            [
+                "strip",
+                "--strip-unneeded",
+                *(path for each in patterns for path in (BUNDLE / "_internal").glob(each)),
+            ],
+            check=True,
+        )
     if (own := HERE / sys.platform).is_dir():
         shutil.copytree(own, BUNDLE, dirs_exist_ok=True)
     if sys.platform == "darwin":  # The files that were added have broken PyInstaller's signature.

@@ -58,7 +58,7 @@ def check(top: Path) -> None:
         result, said = pfleet("solve", example, "--method", method)
         assert result["cost"] >= best["cost"] - 1e-6 and "Preparing" not in said
         print(method, result["status"], result["cost"])
-    assert pfleet("compare", example, "--methods", "auto,tpdh")[0]
+    assert pfleet("compare", example, "--method", "auto,tpdh")[0]
 
     rows = [f"{each.id},{each.y},{each.x},{each.demand}" for each in customers().places]
     (home / "clients.csv").write_text("\n".join(["id,lat,lon,demand", *rows]))

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pulp
+from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
 from pfleet_gui import __version__
@@ -45,6 +46,11 @@ analysis = Analysis(
     module_collection_mode={"pfleet_gui.solvers": "py"},
 )
 binaries, datas = ([entry for entry in each if not UNUSED.search(Path(entry[0]).as_posix())] for each in (analysis.binaries, analysis.datas))
+if sys.platform == "linux":
+    # The plugins that were dropped had brought system libraries with them, such as all of GTK.
+    own = [source for _, source, _ in binaries if not source.startswith(("/lib", "/usr/lib"))]
+    needed = {name for source in own if Path(source).is_file() for name, _ in get_imports(source)}
+    binaries = [entry for entry in binaries if entry[1] in own or entry[0] in needed or "libpython" in entry[0]]
 code = PYZ(analysis.pure)
 
 

@@ -39,5 +39,5 @@ def town(tmp_path_factory):
 def street_cache(tmp_path, monkeypatch):
     """An empty cache of graphs. The compiled kernels stay where they are."""
     monkeypatch.setattr("pfleet_gui.roads.graphs.user_cache", lambda _: folder)
-    (folder := tmp_path / "graphs").mkdir()
+    (folder := tmp_path / "mes graphes é").mkdir()
     return folder

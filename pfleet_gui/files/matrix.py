@@ -1,6 +1,7 @@
 """Read a matrix of distances or durations, labelled by id or in the order of the table's rows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import dropwhile
 from os import PathLike
 from pathlib import Path
 
@@ -18,6 +19,8 @@ from .tables.layout import is_numeric
 from .tables.numbers import CellError, decimal_mark, parse_number
 from .text import naming, read_bytes
 
+_HEADER_WITHIN = 30
+
 
 def read_matrix(path: str | PathLike[str], instance: Instance) -> Floats:
     """By node, from row to column. Unlabelled, the depot is where its row was, or else first."""
@@ -32,27 +35,7 @@ def read_matrix(path: str | PathLike[str], instance: Instance) -> Floats:
 
 def _matrix(rows: list[Row], instance: Instance, usual_mark: str | None) -> Floats:
     size = len(instance.places)
-    width = max(at + 1 for row in rows[:3] for at, cell in enumerate(row.cells) if cell != "")
-    if (
-        len(rows) == width == size
-        and all(is_numeric(row.cell(0)) for row in rows[1:])
-        and is_numeric(rows[0].cell(0) or 0)
-    ):
-        order = [instance.depot_index, *(at for at in range(size) if at != instance.depot_index)]
-        down, across = [rows[at] for at in order], order
-    else:
-        labels, body = [text_of(cell) for cell in rows[0].cells[:width]], rows[1:]
-        shift = width - len(labels)  # Some programs write no corner cell.
-        has_row_labels = not (
-            width == len(body)
-            and labels[0]
-            and len(labels) == width
-            and all(is_numeric(row.cell(0) or 0) for row in body)
-        )
-        skipped = int(has_row_labels and not shift)
-        across = [at + skipped + shift for at in _find(labels[skipped:], instance, "column")]
-        found = _find([text_of(row.cell(0)) for row in body], instance, "row") if has_row_labels else across
-        down = [body[at] for at in found]
+    down, across = _in_row_order(rows, instance) or _by_label(rows, instance)
     mark = decimal_mark(cell for row in down[:50] for cell in row.cells[1:200]) or usual_mark
     matrix, faults = np.zeros((size, size)), list[Fault]()
     for origin, row in enumerate(down):
@@ -86,9 +69,58 @@ def _value(cell: object, mark: str | None, row: Row, column: str, faults: list[F
     return value
 
 
+def _in_row_order(rows: list[Row], instance: Instance) -> tuple[list[Row], list[int]] | None:
+    """If the table is a bare square of numbers, under any title."""
+    size = len(instance.places)
+    body = list(
+        dropwhile(lambda row: sum(cell != "" for cell in row.cells) < 2 and not is_numeric(row.cell(0)), rows)
+    )
+    if len(body) != size or any(cell != "" for row in body for cell in row.cells[size:]):
+        return None
+    if not all(is_numeric(row.cell(0)) for row in body[1:]) or not all(
+        is_numeric(cell) for cell in body[0].cells[1:size]
+    ):
+        return None
+    order = [instance.depot_index, *(at for at in range(size) if at != instance.depot_index)]
+    # Its diagonal is not read, but a figure there shows that the first row holds ids, and a row is missing.
+    corner = body[0].cell(0)
+    return (
+        None
+        if is_numeric(corner) and text_of(corner).strip("0.,") and corner != body[-1].cell(size - 1)
+        else ([body[at] for at in order], order)
+    )
+
+
+def _by_label(rows: list[Row], instance: Instance) -> tuple[list[Row], list[int]]:
+    known = {plain(text) for place in instance.places for text in (place.id, place.name)} - {""}
+
+    def merit(cells: Iterable[object]) -> int:
+        return len(known & {plain(text_of(cell)) for cell in cells})
+
+    header = max(rows[:_HEADER_WITHIN], key=lambda row: merit(row.cells))
+    body = [row for row in rows if row.number > header.number]
+    titles = [text_of(cell) for cell in header.cells]
+    # Some programs write no corner cell.
+    if body and len(body[0].cells) == len(titles) + 1 and body[0].cells[-1] != "":
+        titles.insert(0, "")
+    sides = [column for column, title in enumerate(titles) if plain(title) not in known][:_HEADER_WITHIN]
+    side = max(sides, key=lambda column: merit(row.cell(column) for row in body), default=None)
+    if side is not None and 2 * merit(row.cell(side) for row in body) >= len(instance.customers):
+        titles[side] = ""
+        across = _find(titles, instance, "column")
+        return [body[at] for at in _find([text_of(row.cell(side)) for row in body], instance, "row")], across
+    across = _find(titles, instance, "column")
+    labelled = [at for at, title in enumerate(titles) if title]
+    if len(body) != len(labelled):
+        raise InputError(
+            f"there are {len(labelled)} ids along the top, and {len(body)} rows with none at their side"
+        )
+    return [body[labelled.index(at)] for at in across], across
+
+
 def _find(labels: Sequence[str], instance: Instance, what: str) -> list[int]:
     """Where each place is among the labels: by id, or else by name."""
-    where = {plain(label): at for at, label in reversed(list(enumerate(labels)))}
+    where = {plain(label): at for at, label in reversed(list(enumerate(labels))) if label}
     missing: list[str] = []
     for attribute in ("id", "name"):
         found = [where.get(plain(getattr(place, attribute))) for place in instance.places]

@@ -18,7 +18,9 @@ from .vrplib.instance import parse_vrplib
 from .vrplib.solomon import parse_solomon
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".vrp", PROJECT_SUFFIX)
-_SOLOMON = re.compile(r"^[ \t]*CUST ?NO\b.*XCOORD", re.MULTILINE | re.IGNORECASE)
+_SOLOMON = re.compile(
+    r"^\s*VEHICLE\s+NUMBER\b|CUST\s?NO\.?\s+XCOORD\.?\s+YCOORD.*READY", re.MULTILINE | re.IGNORECASE
+)
 _VRPLIB = re.compile(
     r"^[ \t]*(DIMENSION[ \t]*:|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)", re.MULTILINE | re.IGNORECASE
 )
@@ -66,7 +68,7 @@ def is_table(path: Path) -> bool:
         return True
     if not (head := decode_text(content)[:5000]).strip():
         raise InputError("the file is empty")
-    is_solomon = _SOLOMON.search(head) and re.search(r"^\s*VEHICLE", head, re.MULTILINE | re.IGNORECASE)
+    is_solomon = _SOLOMON.search(head) and re.search(r"^\s*VEHICLE\s*$", head, re.MULTILINE | re.IGNORECASE)
     return not (is_solomon or _VRPLIB.search(head) or path.suffix.lower() == ".vrp")
 
 

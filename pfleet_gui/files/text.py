@@ -1,6 +1,7 @@
 """Turn a file's bytes into text, however it was saved."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
@@ -66,14 +67,38 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _decode_legacy(content: bytes) -> str:
-    """Western text has lone accents among plain letters; a detector is unreliable on so little."""
-    letters = bytes(byte > 127 for byte in content[:100_000])
-    if b"\1\1\1" in letters:
-        from charset_normalizer import from_bytes
+def guessed_encoding(content: bytes) -> str | None:
+    """The code page of text in another script, which can only be guessed.
 
-        if (guess := from_bytes(content[:100_000]).best()) is not None:
-            return content.decode(guess.encoding, errors="replace")
+    Western text has lone accents among plain letters, and a detector is unreliable on so little.
+    """
+    head = content[:100_000]
+    if (
+        _wide_encoding(content)
+        or _is_mostly_utf8(head)
+        or b"\1\1\1" not in bytes(byte > 127 for byte in head)
+    ):
+        return None
+    from charset_normalizer import from_bytes
+
+    return guess.encoding if (guess := from_bytes(head).best()) else None
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    text = content.decode("utf-8", "replace")
+    return sum(letter > "\x7f" for letter in text) >= 4 * text.count("\ufffd")
+
+
+def _decode_legacy(content: bytes) -> str:
+    if _is_mostly_utf8(
+        content[:100_000]
+    ):  # A few bytes were added by a program that knows only Windows-1252.
+        text = content.decode("utf-8", "surrogateescape")
+        return re.sub(
+            "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text
+        )
+    if encoding := guessed_encoding(content):
+        return content.decode(encoding, errors="replace")
     # Old Macs and DOS put accented letters where Windows has punctuation, which is rare inside a word.
     return max(
         (content.decode(page, errors="replace") for page in ("cp1252", "mac_roman", "cp850")),

@@ -14,6 +14,8 @@ from ..system.children import child_process
 from .router import Ask
 
 PIECE = 500
+# They are most of a route's answer.
+_UNUSED = ("intersections", "maneuver")
 
 
 @contextmanager
@@ -43,7 +45,11 @@ def serve(graph: str) -> None:
     import osrm
 
     def plain(value: Any) -> Any:
-        return {key: value[key] for key in value} if isinstance(value, osrm.Object) else list(value)
+        return (
+            {key: value[key] for key in value if key not in _UNUSED}
+            if isinstance(value, osrm.Object)
+            else list(value)
+        )
 
     engine = osrm.OSRM(storage_config=graph, algorithm="MLD", use_shared_memory=False)
     for line in os.fdopen(0):

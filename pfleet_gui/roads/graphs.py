@@ -85,10 +85,15 @@ def _build(extract: Path, folder: Path, watch: Watch) -> None:
     draft = Path(tempfile.mkdtemp(prefix="draft-", dir=folder.parent))
     try:
         source = _linked(extract, draft)
+        # OSRM refuses a path with accents, so all that it reads is in the folder where it runs.
+        shutil.copyfile(car_profile(), draft / "car.lua")
+        (draft / "lib").mkdir()
+        for part in car_profile().parent.glob("lib/*.lua"):
+            shutil.copyfile(part, draft / "lib" / part.name)
         for number, (doing, step) in enumerate(
             (
                 ("Drawing the map", []),
-                ("Reading the streets", ["extract", "-p", str(car_profile()), source.name]),
+                ("Reading the streets", ["extract", "-p", "car.lua", source.name]),
                 ("Dividing the network", ["partition", GRAPH_FILE]),
                 ("Weighing the streets", ["customize", GRAPH_FILE]),
             ),

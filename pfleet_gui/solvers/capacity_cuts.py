@@ -1,5 +1,6 @@
 """Rounded capacity cuts: a set of customers is entered at least as often as its orders need vehicles."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -20,10 +21,13 @@ def vehicles_needed(demand: Floats, capacity: float) -> Floats:
     return np.maximum(np.ceil(demand / padded(capacity) - 1e-12), 1.0)
 
 
-def violated_cuts(flow: Floats, demand: Floats, capacity: float, most: int) -> list[CapacityCut]:
+def violated_cuts(
+    flow: Floats, demand: Floats, capacity: float, most: int, pause: Callable[[], object]
+) -> list[CapacityCut]:
     """The most violated sets met while growing one greedily from each customer, all at once.
 
-    `flow` is the use of each arc by a solution that visits every customer once.
+    `flow` is the use of each arc by a solution that visits every customer once. `pause` lets other threads run.
+    It cannot end the search: a solution with a cut overlooked would pass for a plan.
     """
     size = len(demand) - 1
     link = (flow + flow.T)[1:, 1:]
@@ -35,6 +39,8 @@ def violated_cuts(flow: Floats, demand: Floats, capacity: float, most: int) -> l
     tie_break = 1e-4 * demand[1:] / max(demand.max(), 1e-9)
     joining = seeds
     for step in range(size):
+        if step % 8 == 7:
+            pause()
         rank[seeds, joining] = step
         inner += pull[seeds, joining]
         load += demand[joining + 1]

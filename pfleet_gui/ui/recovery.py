@@ -19,6 +19,7 @@ from .panels.banner import Banner, Choice
 from .tasks import TaskRunner
 
 _PAUSE_MS = 1000
+_SHARE_OF_THE_TIME = 0.03
 
 
 def _lock_for(copy: Path) -> QLockFile:
@@ -40,6 +41,7 @@ class Recovery(QObject):
         self._writer.failed.connect(self._warn)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._keep)
+        self._writer.finished.connect(self._pause.setInterval)
         document.changed.connect(self._note_change)
 
     def offer_lost_work(self) -> None:
@@ -82,9 +84,16 @@ class Recovery(QObject):
             self._pause.start()
         elif day is not self._kept:
             self._kept = day
-            self._writer.start(
-                lambda _: save_project(day, self.copy) if day else self.copy.unlink(missing_ok=True)
-            )
+            self._writer.start(lambda _: self._write(day))
+
+    def _write(self, day: Day | None) -> int:
+        """The pause before the next copy: a large day is copied less often."""
+        began = time.monotonic()
+        if day is None:
+            self.copy.unlink(missing_ok=True)
+        else:
+            save_project(day, self.copy)
+        return max(_PAUSE_MS, round(1000 * (time.monotonic() - began) / _SHARE_OF_THE_TIME))
 
     def _warn(self, error: Exception) -> None:
         self._document.show_error(f"Unsaved work is not safe from a crash: {error}")

@@ -166,13 +166,45 @@ def test_must_be_refrigerated_overrides_the_circle(read):
     ]
 
 
-@pytest.mark.parametrize("matrix", ["0,1,2\n3,0,4\n5,6,0\n", "id;B;D;A\nA;4,0;3;0\nD;2;0;1\nB;0;5;6\n"])
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        "0,1,2\n3,0,4\n5,6,0\n",
+        "Km,,,\n,,,\n,D,A,B\nD,0,1,2\nA,3,0,4\nB,5,6,0\n",
+        "A,id,B,D\n0,A,4,3\n6,B,0,5\n1,D,2,0\n",
+        "D,A,B\n0,1,2\n3,0,4\n5,6,0\n",
+        "D,A,B\nD,0,1,2\nA,3,0,4\nB,5,6,0\n",
+        "id;B;D;A\nA;4,0;3;0\nD;2;0;1\nB;0;5;6\n",
+    ],
+)
 def test_a_matrix_goes_by_id_or_by_row_and_gives_travel_only(read, tmp_path, matrix):
     (path := tmp_path / "matrix.csv").write_text(matrix)
     instance = read("id,x,y,demand\nD,0,0,0\nA,10,0,1\nB,20,0,1\n", distances=path)
     assert instance.distances.tolist() == [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
     result = pf.solve(instance, pf.Settings.for_instance(instance, capacity=5, radius=15))
     assert [route.distance for route in result.plan.routes] == [4, 7]
+
+
+def test_numbers_as_ids_are_not_taken_for_distances(read, tmp_path):
+    path, customers = tmp_path / "matrix.csv", "id,x,y,demand\n0,0,0,0\n1,10,0,1\n2,20,0,1\n"
+    for matrix in (
+        "0,1,2\n1,0,4\n2,6,0\n",
+        ",0,1,2\n0,0,1,2\n1,1,0,4\n2,2,6,0\n",
+        "0,1,2\n0,1,2\n1,0,4\n2,6,0\n",
+    ):
+        path.write_text(matrix)
+        assert read(customers, distances=path).distances.tolist() == [[0, 1, 2], [1, 0, 4], [2, 6, 0]]
+
+
+def test_a_stray_byte_spoils_nothing_and_another_script_is_a_stated_guess(read):
+    assert (
+        read(CLEAN.encode().replace("Crème".encode(), "Crème".encode("cp1252"))).places == read(CLEAN).places
+    )
+    russian = read(
+        "name,x,y,demand\ndepot,0,0,0\nМолочный магазин на углу,1,1,1\nБулочная и кондитерская,2,2,1\n",
+        "cp1251",
+    )
+    assert russian.customers[0].name.startswith("Молочный") and "a guess" in russian.warnings[0]
 
 
 def test_a_matrix_with_a_gap_is_refused(read, tmp_path):

@@ -176,3 +176,43 @@ def test_the_dark_theme_reaches_the_map(planner):
     for theme, dark in (("dark", True), ("light", False)):
         planner.choose(f"{theme}_theme")
         assert (planner.window.canvas.grab().toImage().pixelColor(3, 3).lightness() < 60) == dark
+
+
+def test_help_opens_the_manual_and_its_links_work(planner):
+    planner.choose("manual")
+    page = planner.widget("manual_page")
+    assert page.toPlainText().startswith("A day's planning")
+    page.anchorClicked.emit(QUrl("input.md"))
+    assert page.toPlainText().startswith("Input files")
+
+
+def test_every_field_has_an_accessible_name_and_tab_goes_left_to_right(planner):
+    planner.open(SMALL)
+    planner.solve()
+    planner.widget("shelf_life").setFocus()
+    reached = []
+    while (widget := planner.window.focusWidget()) not in reached:
+        reached.append(widget)
+        planner.qtbot.keyClick(widget, Qt.Key.Key_Tab)
+    names = [widget.objectName() for widget in reached]
+    order = [
+        names.index(name)
+        for name in (
+            "ordinary_count",
+            "map",
+            "radius_slider",
+            "radius_box",
+            "route_table",
+            "stop_table",
+            "method_box",
+        )
+    ]
+    assert order == sorted(order)
+    assert [widget for widget in reached if not (widget.accessibleName() or widget.text())] == []
+
+
+def test_whatever_an_empty_window_offers_works(planner):
+    QApplication.clipboard().clear()
+    for name in ("dark_theme", "light_theme", "live", "labels", "territories", "open", "paste"):
+        planner.choose(name)
+    assert (planner.day, "nothing to paste" in planner.notices) == (None, True)

@@ -1,6 +1,7 @@
 """From a table's sheets to an instance."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from ...model.errors import InputError
 from ...model.instance import Coordinates, Instance, Place
 from ...model.wording import listed
-from ..text import decode_text, naming, read_bytes
+from ..text import decode_text, guessed_encoding, naming, read_bytes
 from .cells import CellReader, Entry
 from .depot import find_depot
 from .faults import Fault, TableError
@@ -27,6 +28,9 @@ _TOTALS = set(
 )
 
 
+_UNIT = r"[(\[].*[)\]]|°|deg\w*|k?m|kg|t|l|min|h|hh:mm|-"
+
+
 class Reading(NamedTuple):
     """All that could be made of a table. There is an instance only if there are no faults."""
 
@@ -38,7 +42,11 @@ class Reading(NamedTuple):
 
 
 def sheets_in(content: bytes) -> list[Sheet]:
-    return read_workbook(content) if is_workbook(content) else [split_text(decode_text(content), rate_header)]
+    if is_workbook(content):
+        return read_workbook(content)
+    return [
+        split_text(decode_text(content), rate_header)._replace(guessed_encoding=guessed_encoding(content))
+    ]
 
 
 def read_table(sheets: Sequence[Sheet], name: str, choices: TableChoices) -> Instance:
@@ -72,6 +80,8 @@ def interpret(sheets: Sequence[Sheet], name: str, choices: TableChoices) -> Read
     if not any(layout.roles.keys() >= group for group in ({"lat", "lon"}, {"x", "y"}, {"position"})):
         return Reading(layout, [], None, None, faults)
     layout.rows = _without_footers(layout)
+    if not layout.rows:
+        return Reading(layout, [], None, None, [Fault("the table has a header and no rows")])
     reader = CellReader(layout, choices.decimal, warnings)
     entries = [reader.entry(number, row) for number, row in enumerate(layout.rows, 1)]
     capacity, faults = reader.capacity(), faults + reader.faults
@@ -93,8 +103,6 @@ def interpret(sheets: Sequence[Sheet], name: str, choices: TableChoices) -> Read
                     layout.headers[layout.roles["demand"]],
                 )
             )
-    if not entries:
-        faults.append(Fault("the table has a header and no rows"))
     if faults:
         return Reading(layout, entries, own.row.number if own else None, None, faults)
     places = tuple(entry.place for entry in customers)
@@ -146,6 +154,8 @@ def _without_footers(layout: Layout) -> list[Row]:
             what = "a row of totals"
         elif has_position(row):
             what = ""
+        elif row is layout.rows[0] and all(re.fullmatch(_UNIT, text) for text in texts):
+            what = "the units of the columns"
         elif rate_header(row.cells) > 5:
             what = "the header again"
         elif (

@@ -29,6 +29,7 @@ class Sheet(NamedTuple):
     name: str
     rows: list[Row]
     delimiter: str = ""
+    guessed_encoding: str | None = None
 
 
 def text_of(cell: Any) -> str:

@@ -48,6 +48,11 @@ class Layout:
 def find_layout(sheets: Sequence[Sheet], choices: TableChoices) -> Layout:
     warnings: list[str] = []
     sheet = _choose_sheet(sheets, choices, warnings)
+    if sheet.guessed_encoding:
+        warnings.append(
+            f"The text was read as {sheet.guessed_encoding}, which is a guess. If names look wrong, "
+            "save the file as UTF-8."
+        )
     top = max(range(min(len(sheet.rows), _HEADER_WITHIN)), key=lambda at: _merit(sheet.rows[at], choices))
     header, rows = sheet.rows[top], sheet.rows[top + 1 :]
     if not _merit(header, choices)[0] and sum(map(is_numeric, header.cells)) > 1:

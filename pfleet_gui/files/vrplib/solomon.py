@@ -10,9 +10,9 @@ _COLUMNS = ("the number", "x", "y", "the demand", "the ready time", "the due dat
 
 def parse_solomon(text: str, fallback_name: str) -> Instance:
     lines = [Line(number, raw.strip()) for number, raw in enumerate(text.split("\n"), 1) if raw.strip()]
-    header = next(
-        at for at, line in enumerate(lines) if line.text.upper().replace(" ", "").startswith("CUSTNO")
-    )
+    header = next((at for at, line in enumerate(lines) if "XCOORD" in line.text.upper()), None)
+    if header is None:
+        raise InputError("this looks like a Solomon file, but has no line “CUST NO. XCOORD. YCOORD. …”")
     fleet = next((line for line in lines[1:header] if line.text[0].isdigit()), None)
     if fleet is None or len(words := fleet.text.split()) != 2:
         raise InputError(

@@ -76,7 +76,8 @@ def run_cbc(
 
 
 def _program() -> str:
-    for path in (pulp.PULP_CBC_CMD.pulp_cbc_path, shutil.which("cbc")):
+    # PuLP's path passes through a folder that the desktop bundle does not have.
+    for path in (os.path.normpath(pulp.PULP_CBC_CMD.pulp_cbc_path), shutil.which("cbc")):
         if path and os.access(path, os.X_OK):
             return str(Path(path).resolve())
     raise PfleetError("the CBC solver cannot be found or run here. Install CBC, or use another method")

@@ -66,7 +66,7 @@ def tighten(problem: ZoneProblem, run: Run, cost_in_hand: float) -> Tightening:
             flow[arc] = answer.values[variable.name]
         found.bound = float((flow * costs).sum()) * (1 - _RELATIVE_NOISE)
         found.arcs = [arc for arc in arcs if found.bound + answer.reduced_costs[use[arc].name] <= ceiling]
-        cuts = violated_cuts(flow, demand, problem.fleet.capacity, most=20)
+        cuts = violated_cuts(flow, demand, problem.fleet.capacity, 20, run.is_over)
         if not cuts or run.is_over():
             break
         found.cuts += cuts

@@ -27,6 +27,7 @@ class EdgeFormulation:
     """
 
     def __init__(self, problem: ZoneProblem, ledger: Ledger) -> None:
+        self._is_over = ledger.run.is_over
         self._problem, fleet = problem, problem.fleet
         self._directed = not np.array_equal(problem.distance, problem.distance.T)
         usable = problem.demand + problem.demand[:, None] <= padded(fleet.capacity)
@@ -93,7 +94,9 @@ class EdgeFormulation:
         problem = self._problem
         flow = np.zeros_like(problem.distance)
         flow[self._tails, self._heads] = values
-        for members, vehicles in violated_cuts(flow, problem.demand, problem.fleet.capacity, _CUTS_AT_ONCE):
+        for members, vehicles in violated_cuts(
+            flow, problem.demand, problem.fleet.capacity, _CUTS_AT_ONCE, self._is_over
+        ):
             tail_in, head_in = members[self._tails], members[self._heads]
             inside, crossing = tail_in & head_in, tail_in != head_in
             # Both forms say the same; the one with fewer terms is quicker.

@@ -119,7 +119,7 @@ class Master:
         flow = np.zeros_like(self._problem.distance)
         np.add.at(flow, (tails, heads), values[used][owners])
         known = {cut.members.tobytes() for cut in self.cuts}
-        found = violated_cuts(flow, self._problem.demand, self._capacity, most=15)
+        found = violated_cuts(flow, self._problem.demand, self._capacity, 15, self._ledger.run.is_over)
         if not (cuts := [cut for cut in found if cut.members.tobytes() not in known]):
             return False
         members, stand_ins = np.array([cut.members for cut in cuts]), np.zeros((len(cuts), self._stand_ins))

@@ -23,6 +23,8 @@ def build_tours(
         customer, order = int(rng.choice(starters)), []
         tour = PartialTour.at_depot(problem).extended(problem, customer)
         while tour.can_close(problem):
+            if stop():
+                return None
             order.append(customer)
             waiting = waiting[waiting != customer]
             candidates = waiting

@@ -96,7 +96,7 @@ class MapCanvas(MapView):
     def paintEvent(self, event: QPaintEvent) -> None:
         begin_frame()
         super().paintEvent(event)
-        end_frame()
+        end_frame(self.shown is not None and self.shown.is_in_flux)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pixel = event.position().toPoint()

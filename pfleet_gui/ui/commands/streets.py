@@ -25,6 +25,9 @@ from ..tasks import TaskRunner
 from ..travel_sources import TravelSources, without_travel
 from ..widgets import muted_label, named
 
+# A solve changes its plan many times a second, and tracing each would take its processor.
+_SOON_MS, _AGAIN_MS = 120, 700
+
 
 class Streets(QObject):
     """`drawn` gives the street map, when it or the routes' geometry has changed.
@@ -42,7 +45,7 @@ class Streets(QObject):
         self._mapped_for: tuple[object, ...] = ()
         self._out_of_order: Roads | None = None
         self._mapper, self._tracer = TaskRunner(self), TaskRunner(self)
-        self._pause = QTimer(self, singleShot=True, interval=120)
+        self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._trace)
         self._mapper.finished.connect(self._show_map)
         self._tracer.finished.connect(self._show_routes)
@@ -128,7 +131,8 @@ class Streets(QObject):
         return lambda watch: trace_streets(plan, may_use_server=may_ask, stop=watch.stop)
 
     def _follow(self) -> None:
-        assert self._document.day is not None
+        if self._document.day is None:
+            return
         instance = self._document.day.instance
         roads = instance.roads
 
@@ -145,7 +149,7 @@ class Streets(QObject):
             self._show_map(None)
             self._mapper.start(lambda task: load(Watch(task.is_stopped)))
         if roads is not None and roads is not self._out_of_order and not self._pause.isActive():
-            self._pause.start()
+            self._pause.start(_SOON_MS)
 
     def _trace(self) -> None:
         plan = self._document.day and self._document.day.shown_plan
@@ -159,7 +163,7 @@ class Streets(QObject):
 
     def _show_routes(self) -> None:
         self.drawn.emit(self.map)
-        self._pause.start()
+        self._pause.start(_AGAIN_MS)
 
     def _give_up(self, error: Exception) -> None:
         if not isinstance(error, PfleetError):

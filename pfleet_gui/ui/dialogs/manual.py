@@ -38,8 +38,8 @@ class Manual(QDialog):
         # Markdown gives pictures no size, and a screenshot is wider than the page.
         document, found = self.page.document(), QTextCursor()
         while not (found := document.find("\ufffc", found)).isNull():
-            if (picture := found.charFormat().toImageFormat()).isValid():
-                image = QImage(str(self._files[row].parent / picture.name()))
+            picture = found.charFormat().toImageFormat()
+            if not (image := QImage(str(self._files[row].parent / picture.name()))).isNull():
                 width = min(image.width(), _PICTURE_WIDTH)
                 fitted = image.scaledToWidth(
                     round(width * self.devicePixelRatioF()), Qt.TransformationMode.SmoothTransformation

@@ -140,7 +140,7 @@ class RowsTable(QTableView):
         self.rows = RowsModel(columns, self)
         self.selected_row: int | None = None
         self._following = False
-        self._rest = QTimer(self, singleShot=True, interval=200)
+        self._rest = QTimer(self, singleShot=True, interval=250)
         self._rest.timeout.connect(self._paint_again)
         self.setModel(self.rows)
         self.setItemDelegate(_CellPainter(self, columns))
