@@ -16,7 +16,7 @@ from pfleet_gui.studies.filling import Filler
 def whole() -> bool:
     instance = pf.read(public("P/P-n101-k4.vrp"))
     settings, began = pf.Settings.for_instance(instance), time.monotonic()
-    points = pf.cost_curve(instance, settings, time_limit=9.8)
+    points = pf.cost_curve(instance, settings)
     seconds, gaps = time.monotonic() - began, []
     for point in points:
         alone = pf.solve(instance, settings.changed(radius=point.radius), time_limit=5).cost

@@ -102,7 +102,8 @@ class Result:
     @property
     def saving_text(self) -> str:
         if self.baseline is None or self.saving is None:
-            return "The circle gave no plan to compare with" if self.plan and self.settings.is_free else ""
+            was_tried = self.plan and self.settings.is_free and self.zone_bounds
+            return "The circle gave no plan to compare with" if was_tried else ""
         share = figure(100 * self.saving / (self.baseline.cost or 1), 1)
         return f"Saves {figure(self.saving)} ({share}%) against r = {figure(self.baseline.radius)}"
 

@@ -1,5 +1,6 @@
 """Compile the kernels once, in child processes: compiling holds the GIL and cannot be interrupted."""
 
+import gc
 import hashlib
 import platform
 import sys
@@ -61,7 +62,13 @@ def prepare(packages: Sequence[str], stop: Callable[[], bool] = lambda: False) -
 
 
 def load(package: str) -> None:
-    import_module(f".{package}.warm_up", __package__).warm_up()
+    collects = gc.isenabled()
+    gc.disable()  # Numba makes a great many objects as it starts, and none is garbage.
+    try:
+        import_module(f".{package}.warm_up", __package__).warm_up()
+    finally:
+        if collects:
+            gc.enable()
     _loaded.add(package)
     with suppress(OSError):
         _marker(package).touch()

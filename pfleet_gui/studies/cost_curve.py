@@ -36,7 +36,7 @@ def cost_curve(
 ) -> list[CurvePoint]:
     """A point for every radius that changes the zones. Those that the time did not reach are `unknown`.
 
-    The time limit is for the whole curve: by default 7 s, and up to a minute for large instances.
+    The time limit is for the whole curve: by default 8 s, and up to a minute for large instances.
     `on_progress` gets the seconds spent.
     """
     settings, chosen, stop = (
@@ -47,7 +47,7 @@ def cost_curve(
     if settings.is_free:
         raise SettingsError("a free assignment has no radius, so it has no cost curve")
     if time_limit is None:
-        time_limit = min(max(len(instance.customers) / 20, 7), 60) if iterations is None else math.inf
+        time_limit = min(max(len(instance.customers) / 20, 8), 60) if iterations is None else math.inf
     chosen.check(ZoneProblem.of(instance, settings.changed(radius=0), Kind.REFRIGERATED))
     prepare(chosen.kernels, stop)
     curve, began = CostCurve(instance, settings), time.monotonic()

@@ -24,14 +24,22 @@ _NEVER = math.inf
 
 
 class Level(NamedTuple):
-    """A round of work on a point: moves for each customer, then seconds for a proof."""
+    """A round of work on a point: moves for each customer, then seconds for a proof of a zone up to a size."""
 
     moves: int
     proof_seconds: float = 0.0
+    largest_proven: int = 90
 
 
-_LEVELS = (Level(60), Level(400, 0.1), Level(1500), Level(0, 1.0), Level(5000, 5.0))
-_LARGEST_PROVEN = 90
+# Many short rounds beat a few long ones, since each hands its gains on to the neighbours.
+_LEVELS = (
+    Level(60),
+    Level(200, 0.15, 25),
+    *map(Level, (200, 300, 300, 400)),
+    Level(0, 1.0),
+    Level(1500),
+    Level(5000, 5.0),
+)
 _LARGE = 200
 
 
@@ -132,24 +140,10 @@ class Filler:
 
         for start in self._starts(problem, kind, index):
             zone.offer(FIRST_ROUTES(problem, replace(run, start=start)))
+        self._search(zone, run, kind, index, level)
         effort = _LEVELS[level]
-        per_customer: float = effort.moves
-        if not level and problem.size >= _LARGE:
-            # A coarse point starts from a plan that is far away; a fine one from its neighbour's.
-            per_customer = min(max(0.6 * self._spacing[index], 3), 40)
-        moves = min(int(per_customer * problem.size), budget.iterations or math.inf)
-        if moves and not run.is_over():
-            zone.offer(
-                SEARCH_SOLVER(
-                    problem, replace(run, budget=replace(budget, iterations=int(moves)), start=zone.tours)
-                )
-            )
-        if (
-            effort.proof_seconds
-            and self._method.proves
-            and problem.size <= _LARGEST_PROVEN
-            and not run.is_over()
-        ):
+        is_small = problem.size <= (effort.largest_proven if zone.plan else _LARGE)
+        if effort.proof_seconds and self._method.proves and is_small and not run.is_over():
             if budget.iterations is None:
                 budget = replace(
                     budget, deadline=min(budget.deadline, time.monotonic() + effort.proof_seconds)
@@ -157,6 +151,30 @@ class Filler:
             if budget.iterations is None or level == 1:
                 PROOF_SOLVER(problem, replace(run, budget=budget, start=zone.tours, bound=zone.bound))
         return zone
+
+    def _search(self, zone: ZoneState, run: Run, kind: Kind, index: int, level: int) -> None:
+        problem, starts = zone.problem, [zone.tours]
+        per_customer: float = _LEVELS[level].moves
+        near = [
+            each.routes is not None for each in self._curve.zones[kind].points[max(index - 1, 0) : index + 2]
+        ]
+        if not level and problem.size >= _LARGE:
+            # A coarse point starts from a plan that is far away; a fine one from its neighbour's.
+            per_customer = min(max(0.6 * self._spacing[index], 3), 40)
+        elif level and not any(near):  # Far from any plan, there is seldom one.
+            per_customer *= 0.3
+        elif level and not all(near):  # Where plans give out the fleet is tight, and a search gets stuck.
+            starts += [None, None]
+        budget = replace(
+            run.budget, iterations=int(min(per_customer * problem.size, run.budget.iterations or math.inf))
+        )
+        for number, start in enumerate(starts):
+            if budget.iterations and not run.is_over():
+                zone.offer(
+                    SEARCH_SOLVER(
+                        problem, replace(run, budget=budget, start=start, turn=len(_LEVELS) * number + level)
+                    )
+                )
 
     def _starts(self, problem: ZoneProblem, kind: Kind, index: int) -> Iterator[Tours]:
         """The nearest plan on either side, and this point's from before the settings changed."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ..model.day import Day
@@ -15,6 +15,7 @@ from .drag_preview import Preview
 from .right_of_way import begin_frame
 
 _MOST_STEPS = 1000
+_LARGE_DAY = 400
 
 
 class Selection(NamedTuple):
@@ -39,11 +40,15 @@ class _Step(QUndoCommand):
 
 
 class Document(QObject):
-    """`overruled` says that the planner has changed the plan itself, so that a running solve is out of date."""
+    """`overruled` says that the planner has changed the plan itself, so that a running solve is out of date.
+
+    While the radius of a large day is being dragged, it `is_in_flux`: views may leave fine work until `settled`.
+    """
 
     opened = Signal()
     changed = Signal()
     overruled = Signal()
+    settled = Signal()
     selection_changed = Signal()
     preview_changed = Signal()
     error_changed = Signal()
@@ -58,6 +63,9 @@ class Document(QObject):
         self.refine: Callable[[Day], Day] = lambda day: day
         self.steps = QUndoStack(self, undoLimit=_MOST_STEPS)
         self._gesture: Hashable = None
+        self.is_in_flux = False
+        self._settling = QTimer(self, singleShot=True, interval=150)
+        self._settling.timeout.connect(self._settle)
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -153,6 +161,10 @@ class Document(QObject):
         else:
             self.steps.push(_Step(text, day, self._swap))
 
+    def _settle(self) -> None:
+        self.is_in_flux = False
+        self.settled.emit()
+
     def _swap(self, day: Day) -> Day:
         before = self.day
         assert before is not None
@@ -163,6 +175,13 @@ class Document(QObject):
         begin_frame()
         day, (route, node) = self.refine(day), self.selection
         old, self.day, self.preview = self.day, day, None
+        if (
+            old is not None
+            and old.settings.radius != day.settings.radius
+            and len(day.instance.places) > _LARGE_DAY
+        ):
+            self.is_in_flux = self._settling.isActive()
+            self._settling.start()
         before, plan = old and old.shown_plan, day.shown_plan
         if old is not None and len(old.instance.places) != len(day.instance.places):
             self.selection = Selection()

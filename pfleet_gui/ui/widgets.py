@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette, QValidator
+from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeyEvent, QPalette, QValidator
 from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from ..files.tables.numbers import CellError
@@ -73,6 +73,19 @@ def busy_cursor() -> Iterator[None]:
         QGuiApplication.restoreOverrideCursor()
 
 
+class _ShortcutsFirst(QObject):
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        has_control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        return has_control and Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z and chr(event.key()) not in "ACVX"
+
+
+def let_shortcuts_through(field: QWidget) -> None:
+    """A field with the focus would take Ctrl+Z, Ctrl+E and others for its own text."""
+    field.installEventFilter(_ShortcutsFirst(field))
+
+
 class NumberBox(QDoubleSpinBox):
     """A number without trailing zeros, typed with a point or a comma.
 
@@ -81,6 +94,7 @@ class NumberBox(QDoubleSpinBox):
 
     def __init__(self, decimals: int = 6, least: float = 0.0, unlimited: str = "", tip: str = "") -> None:
         super().__init__()
+        let_shortcuts_through(self)
         self._least = least
         self.setLocale(QLocale.c())
         self.setDecimals(decimals)
@@ -130,6 +144,7 @@ class ClockBox(QLineEdit):
         self.setToolTip(tip)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Unlimited") + 32)
+        let_shortcuts_through(self)
         self._are_real = False
         self._shown: tuple[str, float | None] = "", None
 

@@ -71,9 +71,19 @@ def osrm_routed(instance, *options):
     """A real server on loopback, for the graph that this instance was measured on."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    graph = folder_for(instance.roads, Watch()) / GRAPH_FILE
-    words = [tool("routed"), graph, "--algorithm", "mld", "--ip", "127.0.0.1", "--port", str(port), *options]
-    with subprocess.Popen(words, stdout=subprocess.DEVNULL) as server:
+    folder = folder_for(instance.roads, Watch())
+    words = [
+        tool("routed"),
+        GRAPH_FILE,
+        "--algorithm",
+        "mld",
+        "--ip",
+        "127.0.0.1",
+        "--port",
+        str(port),
+        *options,
+    ]
+    with subprocess.Popen(words, stdout=subprocess.DEVNULL, cwd=folder) as server:
         try:
             while server.poll() is None:
                 with socket.socket() as probe:

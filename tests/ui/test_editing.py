@@ -73,6 +73,13 @@ def test_a_stop_is_dragged_in_the_tables(solved):
     assert solved.day.plan.route_of[second] == 1
 
 
+def test_ctrl_z_in_a_field_undoes_the_setting(planner):
+    planner.open(EXAMPLE)
+    planner.type("shelf_life", "140")
+    planner.qtbot.keyClick(planner.widget("shelf_life"), Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert planner.day.settings.shelf_life == planner.widget("shelf_life").value() == 150
+
+
 def test_escape_cancels_a_drag(solved):
     before = solved.day
     target = drag_to_first_leg(solved, before.plan.routes[0].nodes[0], -2, drop=False)

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QPushButton
 import pfleet_gui as pf
 from pfleet_gui.ui.dialogs.study_forms import SensitivityForm
 from tests.support.data import EXAMPLES
+from tests.support.problems import scattered
 
 SMALL = EXAMPLES / "paper-section-4.1.vrp"
 
@@ -68,3 +69,13 @@ def test_a_study_runs_and_exports_in_the_window(planner, tmp_path):
     assert "λ = 1, r = 8" in study.message.text()
     planner.click("study_export")
     assert len((tmp_path / "study.csv").read_text().splitlines()) == 3
+
+
+def test_what_a_drag_of_a_large_day_leaves_out_comes_back_when_it_rests(planner):
+    instance, window = scattered(500), planner.window
+    window.document.open(pf.Day(instance, pf.Settings.for_instance(instance)), None)
+    for radius in (20, 21):
+        planner.widget("radius_box").setValue(radius)
+    assert window.canvas.shown.is_in_flux and not planner.widget("route_table").updatesEnabled()
+    planner.wait_until(planner.widget("route_table").updatesEnabled)
+    assert not window.canvas.shown.is_in_flux

@@ -12,6 +12,7 @@ import pfleet_gui as pf
 from pfleet_gui.solvers.methods import METHODS
 from tests.support.data import EXAMPLE, EXAMPLES
 from tests.support.days import DAIRY
+from tests.support.problems import scattered
 
 FILES = [EXAMPLE, DAIRY, EXAMPLES / "paper-section-4.1.vrp", EXAMPLES / "tight-shelf-life-60.vrp"]
 COMMANDS = (
@@ -116,11 +117,12 @@ def test_random_actions_never_show_a_stale_or_wrong_result(planner, tmp_path, se
 def test_memory_stays_flat_over_200_solves(planner):
     def megabytes_after(solves):
         for number in range(solves):
-            planner.widget("radius_box").setValue(3 + number % 10)
+            planner.widget("radius_box").setValue(20 + 4 * (number % 10))
             planner.solve()
         gc.collect()
         return psutil.Process().memory_info().rss / 2**20
 
-    planner.open(EXAMPLES / "paper-section-4.1.vrp")
+    instance = scattered(8, capacity=40)
+    planner.window.document.open(pf.Day(instance, pf.Settings.for_instance(instance)), None)
     settled = megabytes_after(30)
     assert megabytes_after(200) - settled < 20

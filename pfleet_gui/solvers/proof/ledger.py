@@ -2,10 +2,31 @@
 
 import math
 
-from ...model.numbers import tolerance
+from ...model.numbers import padded, tolerance
 from ...model.zone_problem import Tours, ZoneProblem
 from ..bounds import cost_step, rounded_up
 from ..interface import Offer, Run
+
+
+def _dearest_in_time(problem: ZoneProblem) -> float:
+    """No plan costs more than a fleet that drives for all of the shelf life."""
+    if (
+        problem.is_mixed
+        or not problem.way_back_counts
+        or problem.travel.durations is not None
+        or not problem.fleet.distance_cost
+    ):
+        return math.inf
+    vehicles = problem.most_vehicles
+    distance = (
+        max(vehicles * padded(problem.time_limit) - problem.service.sum(), 0) / problem.travel.pace
+        if vehicles
+        else 0
+    )
+    return (
+        float(vehicles * problem.fleet.fixed_cost + distance * problem.fleet.distance_cost) * (1 + 1e-6)
+        + 1e-3
+    )
 
 
 class Ledger:
@@ -20,6 +41,7 @@ class Ledger:
         longest = problem.distance.max(axis=1).sum() + problem.size * problem.distance[0].max()
         self.target = 1 + max(fleet.fixed_cost for fleet in fleets) * problem.size
         self.target += max(fleet.distance_cost for fleet in fleets) * float(longest)
+        self.target = min(self.target, _dearest_in_time(problem))
         if run.start is not None:
             self.offer(run.start)
 

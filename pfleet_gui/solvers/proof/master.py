@@ -59,6 +59,8 @@ class Master:
         """Solve for vehicle counts within these limits, or until the bound passes the ledger's target."""
         for index, limits in enumerate(zip(least.tolist(), most.tolist(), strict=True)):
             self._program.set_row_bounds(self._problem.size + index, *limits)
+        for finder in self.finders:
+            finder.remember()
         penalty, rounds, best = self._penalty, 0, -math.inf
         self._program.set_first_costs(np.full(self._stand_ins, penalty))
         while True:

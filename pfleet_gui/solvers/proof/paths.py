@@ -17,7 +17,7 @@ from .linear_program import UnsolvedError
 
 MOST_LISTED_CUSTOMERS = 64 * MEMORY_WORDS - 1
 
-_NEIGHBOURS = 8
+_NEIGHBOURS, _FEWEST_NEIGHBOURS = 8, 4
 _HASTY_SUCCESSORS = 10
 _MOST_LABELS = 2**19
 _EFFORT_AT_ONCE = 2_000_000
@@ -51,12 +51,17 @@ class PathFinder:
         for _ in range(problem.size):
             self._home = np.minimum(self._home, (problem.duration + self._home).min(axis=1))
         apart = (problem.distance + problem.distance.T + self._barred)[:, 1:]
-        self._neighbours = np.argsort(apart, axis=1, kind="stable")[:, :_NEIGHBOURS] + 1
-        self._bit = np.zeros(self._barred.shape, dtype=np.int64)
-        np.put_along_axis(self._bit, self._neighbours, 1 << np.arange(self._neighbours.shape[1]), axis=1)
+        self._nearest = np.argsort(apart, axis=1, kind="stable")[:, :_NEIGHBOURS] + 1
+        self.remember()
         size = min(_MOST_LABELS, 2 ** (2 * problem.size + 10))
         self._labels = _empty_labels(size)
         self._heap, self._earlier = np.zeros((2, size), dtype=np.int64)
+
+    def remember(self, neighbours: int = _NEIGHBOURS) -> None:
+        """A shorter memory lets more paths pass for routes: a weaker bound, from fewer labels."""
+        self._neighbours = np.ascontiguousarray(self._nearest[:, :neighbours])
+        self._bit = np.zeros(self._barred.shape, dtype=np.int64)
+        np.put_along_axis(self._bit, self._neighbours, 1 << np.arange(self._neighbours.shape[1]), axis=1)
 
     def guess(self, prices: Floats, below: float) -> list[Order]:
         """Some routes with a price below this, found quickly."""
@@ -121,7 +126,10 @@ class PathFinder:
             self._neighbours, self._bit, cheapest, *lists, hasty, keeps_time, self._counts_stops
         )
         if not self._finish(partial(price_paths, self._places, network, pricing)) and not hasty:
-            raise UnsolvedError
+            if self._neighbours.shape[1] <= _FEWEST_NEIGHBOURS:
+                raise UnsolvedError
+            self.remember(_FEWEST_NEIGHBOURS)
+            return self._price(prices, hasty, keeps_time)
         return int(self._labels.counts[MADE])
 
     def _finish(self, search: Callable[[Labels, int], int]) -> bool:

@@ -8,11 +8,12 @@ _OFTEN_PROVEN = 85
 
 
 def first_share(sizes: Sequence[int]) -> float:
-    return 0.15 if max(sizes) <= MOST_FOR_ROUTES else 0.08
+    """A proof that is cut short starts anew, so the first turn is only for those that are easy."""
+    return 0.15 if _OFTEN_PROVEN < max(sizes) <= MOST_FOR_ROUTES else 0.08
 
 
 def search_share(sizes: Sequence[int]) -> float:
-    return 0.15 if max(sizes) <= _OFTEN_PROVEN else 0.6 if max(sizes) <= MOST_FOR_ROUTES else 1.0
+    return 0.07 if max(sizes) <= _OFTEN_PROVEN else 0.6 if max(sizes) <= MOST_FOR_ROUTES else 1.0
 
 
 def second_share(sizes: Sequence[int]) -> float:

@@ -12,7 +12,7 @@ LARGEST_POPULATION = 10_000
 class TpdhParameters:
     """The paper's Table 1, but for `starts`: it makes one. `patience` counts generations with no gain."""
 
-    starts: int = 50
+    starts: int = 20
     population: int = 100
     generations: int = 150
     patience: int = 20

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
@@ -19,7 +19,6 @@ from .scene import RouteShapes, Scene
 
 _REACH_PIXELS = 7
 _DROP_PIXELS = 22
-_CROWD = 400
 _ARROWS = {
     Qt.Key.Key_Left: (-60, 0),
     Qt.Key.Key_Right: (60, 0),
@@ -46,12 +45,11 @@ class MapCanvas(MapView):
         self._dragging_circle = False
         self._grabbed: int | None = None
         self._relocating = False
-        self._settling = QTimer(self, singleShot=True, interval=150)
-        self._settling.timeout.connect(self._settle)
         self._streets_shown: StreetMap | None = None
         document.preview_changed.connect(self.refresh)
         document.changed.connect(self.refresh)
         document.selection_changed.connect(self.refresh)
+        document.settled.connect(self.refresh)
         document.opened.connect(self.fit)
 
     def show_territories(self, shown: bool) -> None:
@@ -72,10 +70,6 @@ class MapCanvas(MapView):
         if (day := self._document.day) is None:
             return
         routes = self.shown and self.shown.routes
-        is_in_flux = self._settling.isActive() and self.shown is not None and self.shown.is_in_flux
-        if self.shown is not None and self.shown.day.settings.radius != day.settings.radius:
-            is_in_flux = self._settling.isActive() and len(day.instance.places) > _CROWD
-            self._settling.start()
         if routes is None or routes.plan is not day.shown_plan:
             routes = day.shown_plan and RouteShapes(day.shown_plan)
         selection = self._document.selection
@@ -89,14 +83,14 @@ class MapCanvas(MapView):
                 self.labels,
                 self._streets_shown,
                 self._document.preview,
-                is_in_flux=is_in_flux,
+                is_in_flux=self._document.is_in_flux,
             )
         )
 
     def paintEvent(self, event: QPaintEvent) -> None:
         begin_frame()
         super().paintEvent(event)
-        end_frame(self.shown is not None and self.shown.is_in_flux)
+        end_frame(self._document.is_in_flux)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pixel = event.position().toPoint()
@@ -192,10 +186,6 @@ class MapCanvas(MapView):
         )
         node = self.shown.node_at(point, 0.6 * reach if self._grabs_circle(pixel) else reach)
         return node if node in plan.route_of and not on_handle else None
-
-    def _settle(self) -> None:
-        if self.shown is not None and self.shown.is_in_flux:
-            self.refresh()
 
     def _show_what_a_drag_does(self, pixel: QPoint) -> None:
         shapes = Qt.CursorShape

@@ -1,6 +1,5 @@
 """The cost curve, what is set beside it, and the figures for the radius in view or under the pointer."""
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from ...model.result import Status
@@ -14,7 +13,6 @@ from ..widgets import named, plain_label
 from .curve_plot import CurvePlot
 from .radius_slider import RadiusSlider
 
-_LONG_CURVE = 400
 _BESIDE = ("Cost alone", "Cost and vehicles", "Cost and freshness", "Cost and CO2e")
 
 
@@ -42,20 +40,20 @@ class CurvePanel(QWidget):
         self.plot.hovered.connect(self._read_out)
         self.plot.radius_chosen.connect(slider.radius_moved)
         self.beside.currentIndexChanged.connect(self._redraw)
-        # A long curve is redrawn when the radius rests, so as not to hold up a drag.
-        self._resting = QTimer(self, singleShot=True, interval=80)
-        self._resting.timeout.connect(self._redraw)
-        live.changed.connect(self._resting.start)
+        live.changed.connect(self._take_progress)
+        document.settled.connect(self._redraw)
         document.changed.connect(self._follow)
 
     def _follow(self) -> None:
         if (day := self._document.day) is not None:
-            if self._resting.isActive() and len(day.instance.places) > _LONG_CURVE:
-                self._resting.start()
             self.plot.show_radius(day.settings.radius)
             if self._drawn_for != (self._live.curve, day.factors, current_theme()):
                 self._redraw()
             self._read_out()
+
+    def _take_progress(self) -> None:
+        if not self._document.is_in_flux:
+            self._redraw()
 
     def _redraw(self) -> None:
         if (day := self._document.day) is None or (curve := self._live.curve) is None:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 from ...files.tables.headers import plain
 from ...model.instance import Instance
 from ..document import Document
-from ..widgets import named
+from ..widgets import let_shortcuts_through, named
 
 _MOST_SHOWN = 30
 
@@ -20,6 +20,7 @@ class Finder(QLineEdit):
         super().__init__(placeholderText="Find a customer", clearButtonEnabled=True)
         self.setMaximumWidth(200)
         named(self, "find_box", "Find a customer", "Find a customer by name, id or address (Ctrl+F)")
+        let_shortcuts_through(self)
         self._document = document
         self._index: tuple[Instance | None, list[str]] = None, []
         self._offered: dict[str, int] = {}

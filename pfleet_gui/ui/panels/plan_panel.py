@@ -34,8 +34,14 @@ class PlanPanel(QWidget):
         self.column.addWidget(self.totals)
         self.column.addWidget(tables, 1)
         self.column.addWidget(self.left_out)
+        document.changed.connect(self._spare_the_drag)
+        document.settled.connect(self._spare_the_drag)
         document.changed.connect(self._describe_selection)
         document.selection_changed.connect(self._describe_selection)
+
+    def _spare_the_drag(self) -> None:
+        for table in (self.routes, self.stops):
+            table.setUpdatesEnabled(not self._document.is_in_flux)
 
     def _describe_selection(self) -> None:
         plan, index = self._document.day and self._document.day.shown_plan, self._document.selection.route

@@ -10,7 +10,6 @@ from PySide6.QtCore import (
     QPoint,
     QRectF,
     Qt,
-    QTimer,
     Signal,
 )
 from PySide6.QtGui import QColor, QContextMenuEvent, QPainter
@@ -140,8 +139,6 @@ class RowsTable(QTableView):
         self.rows = RowsModel(columns, self)
         self.selected_row: int | None = None
         self._following = False
-        self._rest = QTimer(self, singleShot=True, interval=250)
-        self._rest.timeout.connect(self._paint_again)
         self.setModel(self.rows)
         self.setItemDelegate(_CellPainter(self, columns))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -161,12 +158,6 @@ class RowsTable(QTableView):
         self.selectionModel().selectionChanged.connect(self._announce)
 
     def show_rows(self, count: int, make_row: Callable[[int], Sequence[Cell]], selected: int | None) -> None:
-        if not count and not self.rows.rowCount():
-            return
-        # The cells are current at once, but in a drag they are painted only so often.
-        self.setUpdatesEnabled(not self._rest.isActive())
-        if not self._rest.isActive():
-            self._rest.start()
         self._following = True
         self.rows.set_rows(count, make_row)
         if selected is None:
@@ -177,9 +168,6 @@ class RowsTable(QTableView):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_wanted.emit(event.globalPos())
-
-    def _paint_again(self) -> None:
-        self.setUpdatesEnabled(True)
 
     def _announce(self) -> None:
         if not self._following:
