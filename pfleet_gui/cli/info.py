@@ -55,6 +55,14 @@ def run(options: Namespace) -> int:
     say(f"Travel: {instance.describe_travel(settings)}")
     if instance.left_out:
         say(f"Left out: {listed([place.label for place in instance.left_out], 20)}")
+    windows = [place for place in instance.customers if place.earliest or math.isfinite(place.latest)]
+    if windows:
+        first = f"{windows[0].label}: {instance.units.window(windows[0].earliest, windows[0].latest)}"
+        say(f"Time windows: {counted(len(windows), 'customer')}, such as {first}")
+    if instance.service.any():
+        say(f"Service times: up to {instance.units.duration(instance.service.max())}")
+    if others := list(dict.fromkeys(header for place in instance.customers for header, _ in place.extras)):
+        say(f"Columns with no role: {listed(others, 20)}")
     say(f"Radius: {figure(settings.radius)} (r0 = {figure(r0)})")
     for title, (kind, zone) in zip(("Nearby", "Distant"), zones.items(), strict=True):
         needed = counted(zone.least_vehicles, f"{kind} vehicle")

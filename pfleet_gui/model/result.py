@@ -115,7 +115,8 @@ class Result:
             return "the best around the locked routes"
         if self.status is Status.FEASIBLE and self.method == BY_HAND and self.gap is None:
             return "valid, made by hand"
-        if self.status is Status.FEASIBLE and self.gap is not None:
+        # A bound that far off says nothing about the plan.
+        if self.status is Status.FEASIBLE and self.gap is not None and self.gap <= 0.5:
             return f"within {figure(round_up(100 * self.gap, 1) or 0.1)}% of the best possible"
         return {
             Status.OPTIMAL: "proven optimal",

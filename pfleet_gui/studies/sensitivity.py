@@ -88,7 +88,15 @@ class Sensitivity:
             (low, max(min(radius for radius in radii if radius >= low) for radii in good))
             for low in sorted(lows)
         ]
-        return min(ranges, key=lambda ends: ends[1] - ends[0], default=None)
+
+        def merit(ends: tuple[float, float]) -> tuple[float, float]:
+            within = (
+                [run for run in runs if ends[0] <= (run.radius or 0) <= ends[1]]
+                for runs in self.solved.values()
+            )
+            return ends[1] - ends[0], sum(min(self.score(run) or 0 for run in runs) for runs in within)
+
+        return min(ranges, key=merit, default=None)
 
     @property
     def summary(self) -> str:

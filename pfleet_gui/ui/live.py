@@ -90,6 +90,8 @@ class LiveCurve(QObject):
         """Called on every new state before it is shown, so a drag paints once."""
         if self.curve is None or not self.curve.suits(day.instance, day.settings):
             self.curve = CostCurve(day.instance, day.settings, self.curve)
+            if day.current is not None:
+                self.curve.adopt(day.current)
             self._resume()
         current = day.current
         # What Solve gave stays in view until the zones change.

@@ -84,7 +84,7 @@ def menus(window: "MainWindow") -> dict[str, list[Entry]]:
         "&Edit": [
             Command("undo", "&Undo", document.undo, Key.Undo, steps.canUndo, "undo",
                     text_now=lambda: f"Undo {steps.undoText()}"),
-            Command("redo", "&Redo", document.redo, "Ctrl+Shift+Z; Ctrl+Y", steps.canRedo, "redo",
+            Command("redo", "&Redo", document.redo, "Ctrl+Y; Ctrl+Shift+Z", steps.canRedo, "redo",
                     text_now=lambda: f"Redo {steps.redoText()}"),
             None,
             Command("find", "&Find a customer", window.finder.begin, Key.Find, has_day),

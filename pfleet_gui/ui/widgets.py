@@ -2,16 +2,17 @@
 
 import html
 import math
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, Qt
+from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeyEvent, QPalette, QValidator
 from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from ..files.tables.numbers import CellError
-from ..files.tables.times import parse_minutes
+from ..files.tables.times import bare_times, parse_minutes
 from ..model.errors import SettingsError
 from ..model.numbers import LARGEST
 from ..model.units import Units
@@ -86,6 +87,14 @@ def let_shortcuts_through(field: QWidget) -> None:
     field.installEventFilter(_ShortcutsFirst(field))
 
 
+def _with_a_point(text: str) -> str:
+    """7,64 is a decimal anywhere. 1,500 is one only where the system writes decimals so."""
+    is_grouped = (
+        re.match(r"-?[1-9]\d{0,2}(,\d{3})+(?![\d,])", text) and QLocale.system().decimalPoint() != ","
+    )
+    return text.replace(",", "" if is_grouped else ".")
+
+
 class NumberBox(QDoubleSpinBox):
     """A number without trailing zeros, typed with a point or a comma.
 
@@ -103,8 +112,19 @@ class NumberBox(QDoubleSpinBox):
         self.setKeyboardTracking(False)
         self.setAccelerated(True)
         self.setToolTip(tip)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Unlimited") + 32)
+
+    def sizeHint(self) -> QSize:
+        """Qt's own makes room for the largest number."""
+        return QSize(self.minimumWidth(), super().sizeHint().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text().isdigit() and self.specialValueText() and self.text() == self.specialValueText():
+            self.selectAll()  # A digit takes the place of a word such as Unlimited.
+        super().keyPressEvent(event)
 
     @property
     def amount(self) -> float:
@@ -122,14 +142,19 @@ class NumberBox(QDoubleSpinBox):
         return text.rstrip("0").rstrip(".") if "." in text else text
 
     def valueFromText(self, text: str) -> float:
-        return (
-            self.minimum() if self._means_unlimited(text) else super().valueFromText(text.replace(",", "."))
-        )
+        return self.minimum() if self._means_unlimited(text) else super().valueFromText(_with_a_point(text))
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         if self._means_unlimited(text):
             return QValidator.State.Acceptable, text, position
-        return super().validate(text.replace(",", "."), position)
+        if "-" in text and self._least >= 0:
+            return QValidator.State.Invalid, text, position
+        # On the way to 1,500 there is 1,5, which may have more decimals than this box takes.
+        state = super().validate(_with_a_point(text), position)[0]
+        is_unfinished = state == QValidator.State.Invalid and re.fullmatch(
+            r"[1-9]\d{0,2}(,\d{3})*,\d{0,2}", text
+        )
+        return QValidator.State.Intermediate if is_unfinished else state, text, position
 
     def _means_unlimited(self, text: str) -> bool:
         special = self.specialValueText().lower()
@@ -154,8 +179,14 @@ class ClockBox(QLineEdit):
         if (text := self.text().strip()) == self._shown[0]:
             return self._shown[1]
         try:
-            is_an_hour = self._are_real and text.isdecimal() and int(text) <= 24
-            return parse_minutes(text, ".", 60 if is_an_hour else 1) if text else None
+            (cell,), scale, _ = bare_times([text], True) if self._are_real else ([text], 1, "")
+            # On its own, 730 or 900 is a time of day.
+            clock = re.fullmatch(r"([01]?\d|2[0-4])([0-5]\d)", text) if self._are_real else None
+            return (
+                parse_minutes(":".join(clock.groups()) if clock else cell, ".", min(scale, 60))
+                if text
+                else None
+            )
         except CellError as error:
             raise SettingsError(f"“{text}” {error}") from None
 

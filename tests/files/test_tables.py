@@ -157,6 +157,37 @@ def test_odd_positions_and_a_depot_with_a_demand_are_warned_of(read):
         assert words in warnings
 
 
+@pytest.mark.parametrize(
+    ("headers", "cells", "window", "warning"),
+    [
+        ("From,To", "0800,1200", (480, 720), "clock times"),
+        ("From,To", "830,1130", (510, 690), "1130 is 11:30"),
+        ("From,To", "8.30,11.00", (510, 660), "8.3 is 08:30"),
+        ("From (h),To (h)", "8.5,11", (510, 660), "8.5 is 08:30"),
+        ("From,To", "600,900", (600, 900), "900 is 15:00"),
+        ("From (min),To (min)", "800,1200", (800, 1200), ""),
+        ("Anlieferung von,Anlieferung bis", "14:00,16:00", (840, 960), ""),
+        ("Livraison de,Livraison à", "14h,16h30", (840, 990), "going by the cells"),
+        ("Horario,Other", "de 9 a 13,x", (540, 780), "hours"),
+        ("Ordered at,Other", "14:00,x", (0, math.inf), "has no role"),
+    ],
+)
+def test_a_time_window_is_never_misread_or_ignored_silently(read, headers, cells, window, warning):
+    instance = read(f"id,lat,lon,demand,{headers}\ndepot,5,5,0,,\na,5.1,5,1,{cells}\n")
+    assert (instance.customers[0].earliest, instance.customers[0].latest) == window
+    assert warning in "".join(instance.warnings) and bool(warning) == bool(instance.warnings)
+
+
+def test_hours_of_service_and_temperatures_in_words(read):
+    instance = read(
+        "Kunde;x;y;Kilos;Standzeit (Std.);Température\nDepot;0;0;0;;\nA;1;1;2;0,5;Surgelé\nB;2;2;1;1;Ambiant\n"
+    )
+    assert [(place.service, place.vehicle) for place in instance.customers] == [
+        (30, "refrigerated"),
+        (60, None),
+    ]
+
+
 def test_must_be_refrigerated_overrides_the_circle(read):
     instance = read("name,x,y,demand,Must be refrigerated\ndepot,0,0,0,\nA,1,0,1,yes\nB,2,0,1,no\n")
     plan = pf.solve(instance, pf.Settings.for_instance(instance, capacity=5, radius=9)).plan

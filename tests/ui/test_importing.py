@@ -108,3 +108,29 @@ def test_a_matrix_and_a_solution_are_loaded_onto_the_open_day(planner, tmp_path)
     planner.choose("distances", matrix)
     planner.choose("load_plan", solution)
     assert (planner.day.plan.distance, planner.widget("verdict").text()) == (6, "Not valid: 1 broken rule")
+
+
+def test_fields_take_what_a_planner_types(planner):
+    planner.open(EXAMPLES / "abidjan-dairy-made-up.csv")
+    count = planner.widget("ordinary_count")
+    planner.qtbot.mouseClick(count.lineEdit(), Qt.MouseButton.LeftButton)
+    planner.qtbot.keyClicks(count, "12")
+    planner.qtbot.keyClick(count, Qt.Key.Key_Return)
+    for name, text in (
+        ("ordinary_capacity", "1,500"),
+        ("shelf_life", "99,5"),
+        ("depot_opens", "730"),
+        ("depot_closes", "16.30"),
+    ):
+        planner.type(name, text)
+    settings = planner.day.settings
+    assert (settings.ordinary.count, settings.ordinary.capacity, settings.shelf_life) == (12, 1500, 99.5)
+    assert (settings.depot_opens, settings.depot_closes) == (450, 990)
+
+    def type_at_once(dialog):
+        planner.qtbot.keyClicks(dialog.focusWidget(), "Late shop")
+        planner.press(dialog, "OK")
+
+    planner.on_next_dialog(type_at_once)
+    planner.choose("add_customer")
+    assert planner.day.instance.customers[-1].name == "Late shop"

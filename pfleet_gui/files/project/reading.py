@@ -223,6 +223,6 @@ def _problem(data: dict[str, Any]) -> Problem:
 
 def _shape(data: dict[str, Any]) -> tuple[Leg, Floats]:
     (x0, y0), (x1, y1), line = data["from"], data["to"], np.array(data["line"], dtype=float).reshape(-1, 2)
-    if not np.isfinite(line).all():
+    if not (len(line) and np.isfinite(line).all()):
         raise ValueError("a street's position is not a number")
     return ((x0, y0), (x1, y1)), line

@@ -12,24 +12,10 @@ from .grid import Row, text_of
 from .headers import plain, words_of
 from .layout import Layout
 from .numbers import CellError, decimal_mark, parse_degrees, parse_number, split_pair, split_unit
-from .times import DAY, bare_time_scale, day_offsets, parse_minutes, split_window
+from .times import DAY, bare_times, day_offsets, parse_minutes, split_window
+from .words import COLD, NO, TIME_UNITS, WARM, YES
 
-YES = set(("1 1.0 x y yes true oui o vrai si s sim verdadero verdadeiro ja j wahr ✓ ✔").split())
-NO = {"", *("0 0.0 - n no false non faux nao falso nein falsch").split()}
-_COLD = set(("refrigerated refrigere refrigerado chilled cold frozen froid frio gekuhlt").split())
 _NO_TIME = {"", "-", "–", "n/a", "na", "none", "null", "nan"}
-_TIME_UNITS = {
-    "sec": 1 / 60,
-    "s": 1 / 60,
-    "seconds": 1 / 60,
-    "secondes": 1 / 60,
-    "h": 60,
-    "hours": 60,
-    "heures": 60,
-    "horas": 60,
-    "min": 1,
-    "minutes": 1,
-}
 
 
 class Entry(NamedTuple):
@@ -139,7 +125,7 @@ class CellReader:
 
     def _unit_of(self, role: str) -> float | None:
         words = words_of(self._layout.headers[self._roles[role]])[1:] if role in self._roles else []
-        return next((_TIME_UNITS[word] for word in words if word in _TIME_UNITS), None)
+        return next((TIME_UNITS[word] for word in words if word in TIME_UNITS), None)
 
     def _position(self, row: Row) -> tuple[float, float]:
         roles = (
@@ -190,10 +176,13 @@ class CellReader:
                 self._window_cells(row) if whole else [row.cell(self._roles.get(role)) for role in roles]
             )
         ]
-        scale, meaning = bare_time_scale(cells, self._on_earth)
-        if unit := self._unit_of(roles[0]) or self._unit_of(roles[1]):
-            scale = unit
-        elif meaning:
+        respelled, scale, meaning = bare_times(cells, self._on_earth)
+        unit = self._unit_of(roles[0]) or self._unit_of(roles[1])
+        # A header with "h" says that these are times of day, not how they are written.
+        cells, scale, meaning = (
+            (cells, unit, "") if unit and not (unit == 60 and meaning) else (respelled, scale, meaning)
+        )
+        if meaning:
             self._warnings.append(f"The numbers in the time windows were read as {meaning}.")
         try:
             offsets = day_offsets(cells)
@@ -237,6 +226,6 @@ class CellReader:
 
 
 def _flag(cell: Any, _: str | None) -> float:
-    if (word := plain(text_of(cell))) not in YES | NO | _COLD | {"ambient", "ordinary", "dry"}:
+    if (word := plain(text_of(cell))) not in YES | NO | COLD | WARM:
         raise CellError("is neither yes nor no")
-    return word in YES | _COLD
+    return word in YES | COLD

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from ...model.errors import InputError
 from ...model.instance import Coordinates, Place
 from ...model.wording import listed
-from .cells import YES, Entry
+from .cells import Entry
 from .grid import text_of
 from .headers import plain, words_of
 from .layout import Layout, TableChoices
 from .numbers import CellError, parse_degrees, parse_number, split_pair
+from .words import YES
 
 _NAMES = set(
     ("depot depots deposito almacen warehouse entrepot lager zentrallager armazem bodega hub").split()

@@ -50,18 +50,24 @@ _WORDS = {
     "y": "y ycoord coordy northing ykoordinate",
     "position": "coordinates coordonnees coordenadas koordinaten gps latlon latlng latlong coords position posicion "
     "posicao geolocation",
-    "id": "id code codigo ref reference no nr num numero number nummer kundennummer kundennr identifiant node",
+    "id": "id code codigo ref reference no nr num numero number nummer kundennummer kundennr "
+    "identifiant node kdnr pedido order commande auftrag",
     "demand": "demand demande demanda bedarf nachfrage quantity quantite cantidad quantidade menge liefermenge "
     "bestellmenge qty qte qtd qtde weight poids peso gewicht load carga amount volume volumen crates boxes pallets "
-    "colis caisses cajas caixas kisten paletten units kg",
+    "colis caisses cajas caixas kisten paletten units kg kilos bultos",
     "depot": "depot deposito almacen warehouse entrepot lager armazem type tipo typ kind role",
     "name": "name nom nombre nome kundenname customer client cliente kunde store shop magasin tienda "
-    "loja firma company",
+    "loja firma company raison razon razao",
 }
 _RANKS = {role: words.split() for role, words in _WORDS.items()}
 _TIME_WORDS = {
     *_RANKS["window"],
-    *(("time tw heure hora zeit uhrzeit min minutes hour hours plus delivery livraison entrega").split()),
+    *(
+        (
+            "time tw heure hora zeit uhrzeit min minutes hour hours plus delivery livraison entrega "
+            "lieferung anlieferung lieferzeit"
+        ).split()
+    ),
 }
 _FILLERS = set(
     (
@@ -76,6 +82,7 @@ _WEAK = set(
         "laenge type tipo typ kind role x y no"
     ).split()
 )
+_WEAK |= {"pedido", "order", "commande", "auftrag"}
 _OTHER_THINGS = set(
     (
         "postal zip post postcode plz house price prix precio preco preis date fecha datum product produit "

@@ -7,6 +7,7 @@ from typing import Any
 from ...model.errors import InputError
 from ...model.instance import MOST_CUSTOMERS, Coordinates
 from ...model.wording import listed
+from .contents import roles_by_content
 from .grid import Row, Sheet, text_of
 from .headers import ROLE_TITLES, guess_roles, plain, rate_header
 from .numbers import split_unit
@@ -130,6 +131,9 @@ def _roles(headers: list[str], rows: list[Row], choices: TableChoices, warnings:
             for role, at in roles.items()
             if role in used or all(role not in group for group in _POSITION_ROLES)
         }
+    roles |= roles_by_content(
+        headers, rows, sorted(filled - {*roles.values()}), {*roles, *choices.columns}, warnings
+    )
     if "demand" not in roles and "demand" not in choices.columns:
         left = [
             at

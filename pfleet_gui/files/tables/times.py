@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+from ...model.units import Units
 from .numbers import CellError, parse_number, split_unit
 
 DAY = 24 * 60
@@ -34,6 +35,7 @@ def parse_minutes(cell: Any, mark: str | None, scale: float = 1.0) -> float:
         return cell.hour * 60 + cell.minute + round(cell.second + cell.microsecond / 1e6) / 60
     if isinstance(cell, str):
         text = dated[2] if (dated := _DATED.fullmatch(cell.lower())) else cell.lower().lstrip("'")
+        text = re.sub(r"^(0\d)([0-5]\d)$", r"\1:\2", text)
         if match := _CLOCK.fullmatch(text):
             hours, minutes, seconds = (float(part or 0) for part in match.groups()[:3])
             if minutes >= 60 or seconds >= 60 or hours > (12 if match[4] else 48):
@@ -47,21 +49,50 @@ def parse_minutes(cell: Any, mark: str | None, scale: float = 1.0) -> float:
     return value if scale == 1 else round(value * scale * 60) / 60
 
 
-def bare_time_scale(cells: Sequence[Any], is_on_earth: bool) -> tuple[float, str]:
-    """What the bare numbers in the window columns count, if not minutes: the minutes in one, and its name."""
-    values = []
-    for cell in cells:
+def bare_times(cells: Sequence[Any], is_on_earth: bool) -> tuple[list[Any], float, str]:
+    """The window columns' cells, the minutes in one of their bare numbers, and how those were read if in doubt."""
+    bare: dict[int, float] = {}
+    for at, cell in enumerate(cells):
         if not isinstance(cell, str) or (
             (found := split_unit(cell)) and not found[1] and not cell.endswith("s")
         ):
             with suppress(CellError):
-                values.append(parse_number(cell.replace(",", ".") if isinstance(cell, str) else cell, "."))
+                bare[at] = parse_number(cell.replace(",", ".") if isinstance(cell, str) else cell, ".")
+    values = list(bare.values())
     has_fractions = any(value % 1 for value in values)
     if has_fractions and (max(values) <= 1 or (min(values) > 20_000 and max(values) - min(values) < 7)):
-        return DAY, "Excel's fractions of a day"
-    if values and is_on_earth and 0 < max(values) <= 24:
-        return 60, "hours"
-    return 1, ""
+        return list(cells), DAY, "Excel's fractions of a day"
+    has_leading_zero = any(isinstance(cells[at], str) and re.fullmatch(r"0\d{3}", cells[at]) for at in bare)
+    if not values or min(values) < 0 or not (is_on_earth or has_leading_zero):
+        return list(cells), 1, ""
+    are_hours = 0 < max(values) <= 24
+    digits = {at: round(value * (100 if are_hours else 1), 6) for at, value in bare.items()}
+    could_be_clock = all(each % 1 == 0 and each % 100 < 60 and each <= 2400 for each in digits.values())
+    # 8.5 and 8.25 are hours, but 8.30 is a clock. 600 and 900 are minutes, but 800 and 1130 are a clock.
+    is_clock = (
+        any(each % 25 for each in digits.values())
+        if are_hours
+        else has_leading_zero or max(values) > DAY or any(value % 15 for value in values)
+    )
+    sample = max(values, key=lambda value: (value % 1 > 0, value))
+    if could_be_clock and is_clock:
+        clocks = {at: f"{each // 100:02.0f}:{each % 100:02.0f}" for at, each in digits.items()}
+        return (
+            [clocks.get(at, cell) for at, cell in enumerate(cells)],
+            1,
+            f"clock times: {sample:g} is {clocks[list(bare)[values.index(sample)]]}",
+        )
+    scale, unit = (60, "hours") if are_hours else (1, "minutes from midnight")
+    return (
+        list(cells),
+        scale,
+        f"{unit}: {sample:g} is {Units(True).clock(sample * scale)}"
+        * (are_hours or (could_be_clock and sample > 0)),
+    )
+
+
+def is_clock_time(cell: Any) -> bool:
+    return isinstance(cell, datetime.time) or (isinstance(cell, str) and bool(_CLOCK.fullmatch(cell.lower())))
 
 
 def day_offsets(cells: Sequence[Any]) -> list[int]:
@@ -90,6 +121,7 @@ def day_offsets(cells: Sequence[Any]) -> list[int]:
 
 
 def split_window(text: str) -> tuple[str, str]:
-    if len(parts := re.split(r"\s*(?:[-–—]|\bto\b|à|\ba\b|\bbis\b)\s*", text)) != 2:
+    text = re.sub(r"^(from|de|das|von|entre)\s+", "", text, flags=re.IGNORECASE)
+    if len(parts := re.split(r"\s*(?:[-–—]|\bto\b|às?|\ba\b|\bbis\b)\s*", text)) != 2:
         raise CellError("is not a window such as 08:00-12:00")
     return parts[0], parts[1]

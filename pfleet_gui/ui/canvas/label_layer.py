@@ -84,7 +84,8 @@ class LabelLayer(Layer):
             route, text = plan.routes[index], plan.labels[index]
             if route.vehicle is Kind.ORDINARY:
                 text += f"  {plan.time_text(route)}"
-            text = f"! {text}" if urgent[index] else text
+            is_broken = index in plan.violations_by_route
+            text = f"! {text}" if is_broken else text
             text += " · locked" * (route.tour in scene.day.locks)
             size = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 3)
             places, again = tee(self._beside_route(size, self.pixels(scene.routes.stops[index])))
@@ -94,9 +95,16 @@ class LabelLayer(Layer):
                 continue
             colour = theme.warning if urgent[index] else scene.route_colour(index)
             painter.setPen(pen(colour))
-            painter.setBrush(faded(theme.warning_paper if urgent[index] else theme.paper, 0.94))
+            painter.setBrush(
+                faded(
+                    theme.warning if is_broken else theme.warning_paper if urgent[index] else theme.paper,
+                    0.94,
+                )
+            )
             painter.drawRoundedRect(box, 4, 4)
-            painter.setPen(QColor(theme.warning if urgent[index] else theme.ink))
+            painter.setPen(
+                QColor(theme.paper if is_broken else theme.warning if urgent[index] else theme.ink)
+            )
             painter.drawText(box, _CENTRED, text)
             if len(taken) >= room:
                 break

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter
 from ...model.kind import Kind
 from ...model.numbers import Bools, Floats, Ints
 from ..theme import faded
-from .layer import Layer, draw_lines, pen
+from .layer import Layer, draw_lines, draw_segments, pen
 from .scene import Scene
 
 DASHES = {Kind.ORDINARY: (), Kind.REFRIGERATED: (8.0, 3.5)}
@@ -41,6 +41,9 @@ class RouteLayer(Layer):
         opacity = 0.4 if stale else 1.0 if selected is None or scene.preview else 0.35
         width = 1.0 if crowded else 1.8
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not scene.is_in_flux)
+        if plan.instance.roads is not None and not scene.is_one_route:
+            painter.setPen(pen(scene.theme.muted, 1.0, (1.5, 2)))
+            draw_segments(painter, *map(self.pixels, scene.routes.walks))
         if faint.any() and not (scene.is_one_route or scene.is_in_flux):
             painter.setPen(pen(faded(scene.theme.muted, 0.2 * opacity)))
             draw_lines(painter, lines[faint & (groups >= 0)])

@@ -65,6 +65,23 @@ class RouteShapes:
         return [self.plan.instance.to_map(self.plan.line(index)) for index in range(len(self.plan.routes))]
 
     @cached_property
+    def walks(self) -> tuple[Floats, Floats]:
+        """From each stop to where its route passes on the street."""
+        instance = self.plan.instance
+        shapes = instance.roads.shapes if instance.roads else {}
+        legs = [
+            leg
+            for index in range(len(self.plan.routes) if shapes else 0)
+            for leg in self.plan.legs(index)
+            if leg in shapes
+        ]
+        places, kerbs = (
+            np.array(each).reshape(-1, 2)
+            for each in ([leg[0] for leg in legs], [shapes[leg][0] for leg in legs])
+        )
+        return instance.to_map(places), instance.to_map(kerbs)
+
+    @cached_property
     def lines(self) -> list[Any]:
         return [shapely.linestrings(path) for path in self.paths]
 

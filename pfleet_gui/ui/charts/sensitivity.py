@@ -14,7 +14,7 @@ from .chart import Chart
 def sensitivity_chart(study: Sensitivity) -> Chart:
     names = list(dict.fromkeys(run.instance for run in study.records if run.radius is not None))
     chart = Chart(1000, 470 + 24 * len(names))
-    title = f"Balanced score with λ = {figure(study.weight)}: lower and lighter is better, ★ marks each best"
+    title = f"Balanced score with λ = {figure(study.weight)}: lower and fainter is better, ★ marks each best"
     heat = chart.add_plot(title, 0, span=2)
     heat.setFixedHeight(60 + 24 * max(len(names), 1))
     _draw_heat_map(chart, heat, study, names)

@@ -49,8 +49,6 @@ class Analysing(QObject):
         )
         usual = f"r = {figure(day.settings.radius)}, cost {figure(day.plan.cost, 0)}"
         dialog.form.addRow("&Name", box := named(QLineEdit(usual), "scenario_name"))
-        box.selectAll()
-        box.setFocus()
         if dialog.ask():
             wanted = box.text().strip() or usual
             name = next(

@@ -55,7 +55,7 @@ class Saving(QObject):
         )
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setDefaultButton(Button.Save)
-        box.button(Button.Discard).setText("&Don't save")
+        box.button(Button.Discard).setText("Do&n't save")
         answer = box.exec()
         box.deleteLater()
         return self.save() if answer == Button.Save else answer == Button.Discard

@@ -20,7 +20,6 @@ class CustomerDialog(FormDialog):
 
     def __init__(self, parent: QWidget, title: str, instance: Instance, place: Place) -> None:
         super().__init__(parent, title)
-        self.setMinimumWidth(400)
         self._before, units = place, instance.units
         self.texts = {
             name: QLineEdit(getattr(place, name)) for name in ("name", "id", "address", "phone", "notes")

@@ -1,5 +1,6 @@
 """The frame that the small dialogs share."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 
@@ -9,6 +10,7 @@ class FormDialog(QDialog):
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
+        self.setMinimumWidth(380)
         self.form = QFormLayout(fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
@@ -21,6 +23,12 @@ class FormDialog(QDialog):
 
     def ask(self) -> bool:
         """Run the dialog. Its fields can be read until control returns to the event loop."""
+        if self.focusWidget() is None:  # The buttons were made first, and a space would press one.
+            items = (
+                self.form.itemAt(row, QFormLayout.ItemRole.FieldRole) for row in range(self.form.rowCount())
+            )
+            if first := next((item.widget() for item in items if item and item.widget()), None):
+                first.setFocus(Qt.FocusReason.TabFocusReason)
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted

@@ -56,7 +56,7 @@ class _NoticeRow(QWidget):
 
     def show_notice(self, notice: Notice) -> None:
         self.notice, lines = notice, notice.text.splitlines()
-        more = [f"…and {len(lines) - _MOST_LINES} more lines, in this message's tooltip."]
+        more = [f"…and {len(lines) - _MOST_LINES} more, in this message's tooltip."]
         self.label.setText("\n".join(lines[:_MOST_LINES] + more * (len(lines) > _MOST_LINES)))
         self.label.setToolTip(plain_tip("\n".join(lines[:60])) if len(lines) > _MOST_LINES else "")
         for index, button in enumerate(self.buttons):

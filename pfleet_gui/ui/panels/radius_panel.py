@@ -61,7 +61,7 @@ class RadiusPanel(QWidget):
         instance, settings, theme = day.instance, day.settings, current_theme()
         if self._scaled_for != (scale := (instance, settings.rounding)):
             self._scaled_for, self._r0 = scale, mean_distance(instance, settings)
-            farthest = float(depot_distances(instance, settings).max())
+            farthest = float(depot_distances(instance, settings)[instance.active].max(initial=0))
             self.slider.set_scale(farthest, self._r0, settings.rounding.is_whole)
             self.box.setSingleStep(self.slider.step * self.slider.singleStep())
             self.box.setSuffix(" km" * instance.units.are_real)

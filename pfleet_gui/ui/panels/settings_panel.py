@@ -76,6 +76,9 @@ class SettingsPanel(QWidget):
             "snap_limit": instance.roads is not None,
         }.items():
             self.form.setRowVisible(self._fields[name], shown)
+        self.form.setRowVisible(
+            self._travel_heading, real or instance.distances is None or instance.durations is not None
+        )
         self._travel_heading.setText(
             "Travel on the streets"
             if instance.roads

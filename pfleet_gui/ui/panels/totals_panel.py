@@ -49,7 +49,9 @@ class TotalsPanel(QWidget):
         self.cost.setText("–" if plan is None else figure(plan.cost) + (" (stale)" if day.is_stale else ""))
         for label in (self.cost, self.vehicles):
             set_text_colour(label, theme.ink if day.plan else theme.muted)
-        self.vehicles.setText(" · ".join(f"{plan.vehicles(kind)} {kind}" for kind in Kind) if plan else "")
+        counts = [f"{plan.vehicles(kind)} {kind}" for kind in Kind] if plan else []
+        left_out = len(day.instance.customers) - int(day.instance.active.sum())
+        self.vehicles.setText(" · ".join([*counts, *[f"{left_out:,} left out"] * bool(left_out)]))
         self.split.setText(
             f"Fixed {figure(plan.fixed_cost)} + distance {figure(plan.distance_cost)}" if plan else ""
         )

@@ -107,7 +107,7 @@ class _Sheets:
             pages.heading(f"{LEFT_OUT}: {counted(len(left_out), 'customer')}")
             pages.table(
                 [Column("Customer"), Column("Phone", 130), Column("Quantity", 80, True)],
-                ((_about(place), place.phone, figure(place.demand, 4)) for place in left_out),
+                ((_about(place, False), place.phone, _quantity(place.demand)) for place in left_out),
             )
 
     def driver(self, index: int) -> None:
@@ -136,7 +136,7 @@ class _Sheets:
                 Column("Loaded", 70),
             ],
             (
-                (str(turn), str(order), visit.place.label, figure(visit.place.demand, 4), "")
+                (str(turn), str(order), visit.place.label, _quantity(visit.place.demand), "")
                 for turn, (order, visit) in enumerate(visits, 1)
             ),
         )
@@ -152,7 +152,7 @@ class _Sheets:
             *facts,
             ("Back at the depot", units.clock(route.departure + route.tour_time)),
             ("Stops", str(len(route.nodes))),
-            ("Load", f"{figure(route.load, 4)} of {figure(plan.settings.fleet(route.vehicle).capacity)}"),
+            ("Load", f"{_quantity(route.load)} of {figure(plan.settings.fleet(route.vehicle).capacity)}"),
             ("Distance", units.distance(route.distance)),
             ("Driver", "_" * 22),
         ]
@@ -162,20 +162,21 @@ class _Sheets:
         columns = [
             Column("#", 30, True),
             Column("Customer"),
-            Column("Phone", 112),
+            Column("Phone", 128),
             Column("Window", 90),
             Column("Arrival", 58, True),
             Column("Quantity", 70, True),
-            Column("Signature", 110),
+            Column("Signature", 100),
         ]
         rows = [
             (
                 str(order),
-                _about(visit.place) + (f"\n! {broken}" if (broken := plan.complaint_at(node)) else ""),
+                _about(visit.place, units.are_real)
+                + (f"\n! {broken}" if (broken := plan.complaint_at(node)) else ""),
                 visit.place.phone,
                 units.window(visit.place.earliest, visit.place.latest),
                 units.clock(visit.arrival),
-                figure(visit.place.demand, 4),
+                _quantity(visit.place.demand),
                 "",
             )
             for order, (node, visit) in enumerate(zip(route.nodes, route.visits, strict=True), 1)
@@ -212,6 +213,11 @@ class _Sheets:
         painter.restore()
 
 
-def _about(place: Place) -> str:
+def _quantity(amount: float) -> str:
+    return figure(amount, 2 if amount >= 10 else 3)
+
+
+def _about(place: Place, has_latitude: bool) -> str:
+    where = place.address or f"{place.y:.5f}, {place.x:.5f}" * has_latitude
     extras = "; ".join(f"{header}: {text}" for header, text in place.extras if text)
-    return "\n".join(filter(None, [place.label, place.address, place.notes, extras]))
+    return "\n".join(filter(None, [place.label, where, place.notes, extras]))
