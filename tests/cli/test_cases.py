@@ -1,4 +1,9 @@
-"""Small inputs that break other routing tools, and real files."""
+"""Small inputs that break other routing tools, and real files.
+
+The lists come from these GitHub repositories: k0raty/Fil_rouge (ba), Pellizzon/Real-VRP-case (br),
+GIScience/openrouteservice-examples (mz), aqilanwar/Capacitated-Vehicle-Routing-Problem (my),
+rmaneiro28/optimizacion-rutas-logistica-cvrp (es) and Angpus/SFO-VRP-main (id).
+"""
 
 import json
 import shlex
