@@ -40,6 +40,8 @@ _LEVELS = (
     Level(1500),
     Level(5000, 5.0),
 )
+# On a small day, a proof is quicker than the rounds that it saves.
+_SMALL_DAY, _PROOF_AT_ONCE = 60, Level(0, 0.8)
 _LARGE = 200
 
 
@@ -141,7 +143,8 @@ class Filler:
         for start in self._starts(problem, kind, index):
             zone.offer(FIRST_ROUTES(problem, replace(run, start=start)))
         self._search(zone, run, kind, index, level)
-        effort = _LEVELS[level]
+        is_small_day = len(curve.instance.customers) <= _SMALL_DAY
+        effort = _PROOF_AT_ONCE if is_small_day and level == 1 else _LEVELS[level]
         is_small = problem.size <= (effort.largest_proven if zone.plan else _LARGE)
         if effort.proof_seconds and self._method.proves and is_small and not run.is_over():
             if budget.iterations is None:

@@ -2,6 +2,7 @@
 
 import math
 import random
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -9,11 +10,12 @@ import pytest
 
 import pfleet_gui as pf
 from pfleet_gui.model.zone_problem import ZoneProblem
-from pfleet_gui.solvers.interface import Run
-from pfleet_gui.solvers.proof import routes
+from pfleet_gui.solvers.interface import Offer, Run
+from pfleet_gui.solvers.proof import paths, routes
 from pfleet_gui.solvers.proof.branch_and_cut import BranchAndCut
 from pfleet_gui.solvers.proof.edges import EdgeFormulation
 from pfleet_gui.solvers.proof.ledger import Ledger
+from pfleet_gui.solvers.proof.linear_program import UnsolvedError
 from pfleet_gui.solvers.proof.quick_bound import quick_bound
 from tests.support.brute_force import check_plan, optimum
 from tests.support.data import paper_problem, reference
@@ -75,6 +77,26 @@ def test_the_formulations_agree_beyond_the_reach_of_brute_force(seed, monkeypatc
     assert proven(by_routes, problem)[0].bound == pytest.approx(best)
     monkeypatch.setattr(routes, "_MOST_ROUTES", 25)
     assert max(proven(by_routes, problem)[1]) <= best + 1e-6
+
+
+def test_a_pricing_that_runs_out_of_labels_goes_on_with_a_shorter_memory(monkeypatch):
+    shortened, remember = [], paths.PathFinder.remember
+    monkeypatch.setattr(
+        paths.PathFinder, "remember", lambda self, *size: shortened.extend(size) or remember(self, *size)
+    )
+    monkeypatch.setattr(paths, "_MOST_LABELS", 2**10)
+    for problem in map(middling, range(1, 7)):
+        best, offers = proven(by_edges, problem)[0].cost, []
+        with suppress(UnsolvedError):
+            by_routes(problem, Ledger(problem, Run(report=offers.append)))
+        assert max(offer.bound or 0 for offer in offers or [Offer()]) <= best + 1e-6
+    assert shortened
+
+
+def test_a_fleet_with_too_little_time_is_proven_so():
+    instance = scattered(60, capacity=1000)
+    settings = pf.Settings.for_instance(instance, radius=999, ordinary_count=3, shelf_life=150)
+    assert pf.solve(instance, settings, time_limit=100).status == "infeasible"
 
 
 @pytest.mark.parametrize("row", reference("table3.csv")[:15], ids=lambda row: row["instance"])

@@ -38,6 +38,8 @@ class Chart(pg.GraphicsLayoutWidget):
         legend = pg.LegendItem(
             colCount=min(len(entries), 8) or 1, labelTextColor=self.theme.ink, horSpacing=6
         )
+        # It would not grow with an exported picture.
+        legend.setFlag(legend.GraphicsItemFlag.ItemIgnoresTransformations, False)
         for name, item in entries.items():
             legend.addItem(item, html.escape(name))
         self.addItem(legend, row=row, col=0, colspan=span)

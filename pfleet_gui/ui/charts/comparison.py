@@ -1,5 +1,7 @@
 """The comparison of methods, as in the paper's Figure 5: cost and time for each instance."""
 
+import math
+
 import pyqtgraph as pg
 
 from ...studies.comparison import Comparison
@@ -12,6 +14,8 @@ def comparison_chart(study: Comparison) -> Chart:
     chart.setMinimumHeight(120 + 20 * len(names))
     cost, time = chart.add_plot("Cost", 0, 0), chart.add_plot("Solving time in seconds, on a log scale", 0, 1)
     time.setLogMode(x=True)
+    ticks = [each * 10.0**power for power in range(-3, 6) for each in (1, 3)]
+    time.getAxis("bottom").setTicks([[(math.log10(tick), f"{tick:g}") for tick in ticks]])
     thickness, marks = 0.8 / len(study.methods), {}
     for index, method in enumerate(study.methods):
         if runs := [run for run in study.records if run.method == method and run.cost is not None]:
