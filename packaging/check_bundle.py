@@ -38,6 +38,8 @@ def check(top: Path) -> None:
         "LANG": "C.UTF-8",
         "DISPLAY": os.environ["DISPLAY"],
     }
+    if key := os.environ.get("XAUTHORITY"):  # xvfb-run's display needs it.
+        Path(shutil.copyfile(key, home / ".Xauthority")).chmod(0o644)
     user = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
     place = {"env": environment, "cwd": home, **user}
 

@@ -24,7 +24,9 @@ class CurvePanel(QWidget):
         self._series: list[list[Series]] = []
         self.plot = CurvePlot(slider)
         self.readout = named(
-            plain_label(), "curve_readout", tip="“Unrefrigerated” is the longest time against the shelf life"
+            plain_label(),
+            "curve_readout",
+            tip="The best plan that the curve knows for this radius. “Unrefrigerated” is the longest time against the shelf life",
         )
         self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.beside = named(QComboBox(), "curve_box", "Drawn beside the cost")
