@@ -26,7 +26,7 @@ class CurvePanel(QWidget):
         self.readout = named(
             plain_label(),
             "curve_readout",
-            tip="The best plan that the curve knows for this radius. “Unrefrigerated” is the longest time against the shelf life",
+            tip="The best known here. “Unrefrigerated” is the longest time against the shelf life",
         )
         self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.beside = named(QComboBox(), "curve_box", "Drawn beside the cost")
