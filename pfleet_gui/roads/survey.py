@@ -1,20 +1,21 @@
 """Give an instance the figures of real streets, and a plan their geometry."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 import numpy as np
 
-from ..model.errors import RoadError
+from ..model.errors import PfleetError, RoadError
 from ..model.instance import MOST_MATRIX_PLACES, Instance
 from ..model.plan import Plan
 from ..model.roads import NO_ROUTE, Position, Roads
 from .engine import PIECE, embedded
 from .graphs import GRAPH_FILE, digest_of, folder_for, tool
 from .router import Router
+from .street_map import StreetMap
 from .watch import Watch
 
 # OSRM passes over a road that joins no other, such as an island's, for one that does. Up to this many metres
@@ -97,6 +98,14 @@ def trace_streets(
     with _router(roads, _positions(plan.instance)[0], Watch(stop)) as router:
         for leg, line in router.lines(legs):
             roads.shapes[leg] = line
+
+
+def street_map_for(instance: Instance, watch: Watch) -> StreetMap | None:
+    """None with a server, or where the extract cannot be had: a project opens and prints without it."""
+    with suppress(PfleetError, OSError):
+        if (roads := instance.roads) is not None and not roads.is_server:
+            return StreetMap.load(folder_for(roads, watch), instance)
+    return None
 
 
 def _positions(instance: Instance) -> list[Position]:

@@ -17,7 +17,8 @@ _MINUTES_A_DAY = 24 * 60
 def write_workbook(result: Result, path: str | PathLike[str]) -> None:
     assert result.plan is not None
     plan, content = result.plan, io.BytesIO()
-    stops, left_out = StopRows(plan), list(StopRows(plan).of_left_out())
+    stops = StopRows(plan)
+    left_out = list(stops.of_left_out())
     with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
         book = _Book(workbook)
         facts = [

@@ -15,7 +15,7 @@ from .cells import CellReader, Entry
 from .depot import find_depot
 from .faults import Fault, TableError
 from .grid import Row, Sheet, split_text, text_of
-from .headers import rate_header, words_of
+from .headers import POSITION_ROLES, has_positions, rate_header, words_of
 from .layout import Layout, TableChoices, find_layout, is_numeric
 from .numbers import parse_number
 from .oddities import odd_positions
@@ -77,7 +77,7 @@ def interpret(sheets: Sequence[Sheet], name: str, choices: TableChoices) -> Read
         raise InputError(f"decimal must be point or comma, not {choices.decimal}")
     layout = find_layout(sheets, choices)
     faults, warnings = _missing_roles(layout, choices), layout.warnings
-    if not any(layout.roles.keys() >= group for group in ({"lat", "lon"}, {"x", "y"}, {"position"})):
+    if not has_positions(layout.roles):
         return Reading(layout, [], None, None, faults)
     layout.rows = _without_footers(layout)
     if not layout.rows:
@@ -123,7 +123,7 @@ def interpret(sheets: Sequence[Sheet], name: str, choices: TableChoices) -> Read
 def _missing_roles(layout: Layout, choices: TableChoices) -> list[Fault]:
     roles, faults = layout.roles.keys(), []
     columns = listed([f"“{header[:30]}”" for header in layout.headers], 15)
-    if not (roles >= {"lat", "lon"} or roles >= {"x", "y"} or "position" in roles):
+    if not has_positions(roles):
         options = "--column lat=HEADER --column lon=HEADER, or with x and y, or position"
         faults.append(
             Fault(f"no columns of coordinates were recognised among {columns}: name them with {options}")
@@ -136,7 +136,7 @@ def _missing_roles(layout: Layout, choices: TableChoices) -> list[Fault]:
 
 def _without_footers(layout: Layout) -> list[Row]:
     """Totals, repeated headers and closing remarks go, each with a warning. A row with a position stays."""
-    places = [layout.roles[role] for role in ("lat", "lon", "x", "y", "position") if role in layout.roles]
+    places = [layout.roles[role] for group in POSITION_ROLES for role in group if role in layout.roles]
     demand = layout.roles.get("demand")
 
     def has_position(row: Row) -> bool:

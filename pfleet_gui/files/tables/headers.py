@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -26,6 +26,9 @@ ROLE_TITLES = {
     "depot": "Depot flag or type",
     "capacity": "Vehicle capacity",
 }
+
+# The ways in which a table can give its positions.
+POSITION_ROLES = (("lat", "lon"), ("x", "y"), ("position",))
 
 # The first role with a word in the header takes it. Among columns, an earlier word wins.
 _WORDS = {
@@ -137,11 +140,14 @@ def role_of(header: str) -> tuple[str, float] | None:
     return None
 
 
+def has_positions(roles: Collection[str]) -> bool:
+    return any(all(role in roles for role in group) for group in POSITION_ROLES)
+
+
 def rate_header(cells: Sequence[Any]) -> float:
     """How much a row looks like a header."""
     roles = {found[0] for cell in cells[:200] if isinstance(cell, str) and (found := role_of(cell))}
-    has_positions = {"lat", "lon"} <= roles or {"x", "y"} <= roles or "position" in roles
-    return len(roles) + 5 * has_positions if len(roles) > 1 else 0
+    return len(roles) + 5 * has_positions(roles) if len(roles) > 1 else 0
 
 
 def guess_roles(headers: Sequence[str]) -> dict[str, list[int]]:

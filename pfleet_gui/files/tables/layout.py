@@ -9,12 +9,11 @@ from ...model.instance import MOST_CUSTOMERS, Coordinates
 from ...model.wording import listed
 from .contents import roles_by_content
 from .grid import Row, Sheet, text_of
-from .headers import ROLE_TITLES, guess_roles, plain, rate_header
+from .headers import POSITION_ROLES, ROLE_TITLES, guess_roles, plain, rate_header
 from .numbers import split_unit
 from .workbook import TOO_LONG
 
 _HEADER_WITHIN = 30
-_POSITION_ROLES = (("lat", "lon"), ("x", "y"), ("position",))
 _SHAPES_THE_PLAN = ("lat", "lon", "x", "y", "demand", "service", "earliest", "latest")
 
 
@@ -124,12 +123,12 @@ def _roles(headers: list[str], rows: list[Row], choices: TableChoices, warnings:
                     f"{role}=HEADER picks another."
                 )
 
-    complete = [group for group in _POSITION_ROLES if roles.keys() >= set(group)]
+    complete = [group for group in POSITION_ROLES if roles.keys() >= set(group)]
     if used := max(complete, key=lambda group: bool(choices.columns.keys() & group), default=None):
         roles = {
             role: at
             for role, at in roles.items()
-            if role in used or all(role not in group for group in _POSITION_ROLES)
+            if role in used or all(role not in group for group in POSITION_ROLES)
         }
     roles |= roles_by_content(
         headers, rows, sorted(filled - {*roles.values()}), {*roles, *choices.columns}, warnings

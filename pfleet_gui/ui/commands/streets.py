@@ -1,7 +1,6 @@
 """The Travel menu, and the background work that puts streets on the map and under the routes."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -13,9 +12,9 @@ from ...model.errors import PfleetError, RoadError
 from ...model.instance import Instance
 from ...model.plan import Plan
 from ...model.roads import Roads
-from ...roads.graphs import NEEDS_NEWER_PYTHON, folder_for, has_engine
+from ...roads.graphs import NEEDS_NEWER_PYTHON, has_engine
 from ...roads.street_map import StreetMap
-from ...roads.survey import survey_place, trace_streets
+from ...roads.survey import street_map_for, survey_place, trace_streets
 from ...roads.watch import Watch
 from ..dialogs.form_dialog import FormDialog
 from ..dialogs.waiting import wait_for
@@ -136,18 +135,12 @@ class Streets(QObject):
         instance = self._document.day.instance
         roads = instance.roads
 
-        def load(watch: Watch) -> StreetMap | None:
-            with suppress(PfleetError, OSError):  # A project opens without its extract.
-                if roads is not None and not roads.is_server:
-                    return StreetMap.load(folder_for(roads, watch), instance)
-            return None
-
         if self._mapped_for != (
             wanted := (roads.digest, id(roads.shapes), instance.depot.x, instance.depot.y) if roads else ()
         ):
             self._mapped_for = wanted
             self._show_map(None)
-            self._mapper.start(lambda task: load(Watch(task.is_stopped)))
+            self._mapper.start(lambda task: street_map_for(instance, Watch(task.is_stopped)))
         if roads is not None and roads is not self._out_of_order and not self._pause.isActive():
             self._pause.start(_SOON_MS)
 

@@ -1,6 +1,5 @@
 """A summary page with the map, then a sheet a driver."""
 
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,14 +10,12 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 from ...files.atomic import write_atomically
 from ...files.exports.sheets import LEFT_OUT, deliver_by, summary
 from ...model.day import Day
-from ...model.errors import PfleetError
 from ...model.instance import Place
 from ...model.plan import Plan
 from ...model.result import Result
 from ...model.settings import ShelfLifeUntil
 from ...model.wording import counted, figure
-from ...roads.graphs import folder_for
-from ...roads.street_map import StreetMap
+from ...roads.survey import street_map_for
 from ...roads.watch import Watch
 from ..canvas.layer import pen
 from ..canvas.map_view import MapView
@@ -57,10 +54,7 @@ def write_pdf(result: Result, path: Path) -> None:
 class _Sheets:
     def __init__(self, pages: Pages, result: Result, plan: Plan) -> None:
         self._pages, self._result, self._plan, self._units = pages, result, plan, plan.instance.units
-        self._view, streets = MapView(), None
-        with suppress(PfleetError, OSError):  # A project prints without its extract.
-            if (roads := plan.instance.roads) is not None and not roads.is_server:
-                streets = StreetMap.load(folder_for(roads, Watch()), plan.instance)
+        self._view, streets = MapView(), street_map_for(plan.instance, Watch())
         self._scene = Scene(Day(plan.instance, plan.settings, result), RouteShapes(plan), streets=streets)
 
     def summary(self) -> None:
