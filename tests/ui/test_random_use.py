@@ -3,6 +3,7 @@
 import gc
 import random
 
+import numpy as np
 import psutil
 import pytest
 from PySide6.QtCore import QPoint
@@ -115,14 +116,16 @@ def test_random_actions_never_show_a_stale_or_wrong_result(planner, tmp_path, se
 
 
 def test_memory_stays_flat_over_200_solves(planner):
-    def megabytes_after(solves):
-        for number in range(solves):
-            planner.widget("radius_box").setValue(20 + 4 * (number % 10))
-            planner.solve()
-        gc.collect()
+    def megabytes_after_solve(number):
+        planner.widget("radius_box").setValue(20 + 4 * (number % 10))
+        planner.solve()
+        if number % 10 == 0:
+            gc.collect()
         return psutil.Process().memory_info().rss / 2**20
 
+    # Once a block this large has been freed, as on any large day, glibc holds on to the smaller ones.
+    np.ones(30 * 2**20, dtype=np.uint8)
     instance = scattered(8, capacity=40)
     planner.window.document.open(pf.Day(instance, pf.Settings.for_instance(instance)), None)
-    settled = megabytes_after(30)
-    assert megabytes_after(200) - settled < 20
+    megabytes = [megabytes_after_solve(number) for number in range(30 + 200)][29:]
+    assert (megabytes - np.minimum.accumulate(megabytes)).max() < 20

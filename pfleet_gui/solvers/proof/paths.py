@@ -9,6 +9,7 @@ import numpy as np
 
 from ...model.numbers import Bools, Floats, Ints, padded
 from ...model.zone_problem import ZoneProblem
+from ...system.memory import reserved_zeros
 from ..search.region import places_of
 from .kernel.labels import FINISHED, MADE, MORE_TO_DO, Labels, Network
 from .kernel.listing import MEMORY_WORDS, Listing, list_paths
@@ -55,7 +56,7 @@ class PathFinder:
         self.remember()
         size = min(_MOST_LABELS, 2 ** (2 * problem.size + 10))
         self._labels = _empty_labels(size)
-        self._heap, self._earlier = np.zeros((2, size), dtype=np.int64)
+        self._heap, self._earlier = reserved_zeros(2, size, dtype=np.int64)
 
     def remember(self, neighbours: int = _NEIGHBOURS) -> None:
         """A shorter memory lets more paths pass for routes: a weaker bound, from fewer labels."""
@@ -91,19 +92,18 @@ class PathFinder:
             (labels.node[:made], (labels.load[:made] * steps_per_load).astype(int)),
             labels.price[:made],
         )
-        table = np.zeros(2 * len(labels.node), dtype=np.int64)
-        listing = Listing(
-            np.minimum.accumulate(onward, axis=1), steps_per_load, gap, np.zeros(len(labels.node)), table
-        )
+        length, table = reserved_zeros(len(labels.node)), reserved_zeros(2 * len(labels.node), dtype=np.int64)
+        listing = Listing(np.minimum.accumulate(onward, axis=1), steps_per_load, gap, length, table)
         if not self._finish(partial(list_paths, self._places, self._network(prices), listing)):
             return None
 
-        ends = np.flatnonzero(labels.closed[: labels.counts[MADE]] <= gap)
+        made = labels.counts[MADE]
+        ends = np.flatnonzero(labels.closed[:made] <= gap)
         lengths = listing.length[ends] + self._problem.distance[labels.node[ends], 0]
         order = np.lexsort((lengths, *labels.memory[ends].T))
         sets = labels.memory[ends[order]]
         order = order[np.append(True, (sets[1:] != sets[:-1]).any(axis=1))[: len(order)]]
-        ends, node, parent = ends[order], labels.node.copy(), labels.parent.copy()
+        ends, node, parent = ends[order], labels.node[:made].copy(), labels.parent[:made].copy()
         serves = np.unpackbits(labels.memory[ends].astype("<u8").view(np.uint8), axis=1, bitorder="little")
         return Listed(
             lengths[order], serves[:, : len(prices)].T.astype(bool), lambda at: _path(node, parent, ends[at])
@@ -164,9 +164,7 @@ def _path(node: Ints, parent: Ints, label: int) -> Order:
 
 
 def _empty_labels(size: int) -> Labels:
-    node, parent, stops = np.zeros((3, size), dtype=np.int64)
-    price, load, closed = np.zeros((3, size))
-    memory = np.zeros((size, MEMORY_WORDS), dtype=np.uint64)
-    return Labels(
-        np.zeros(3, dtype=np.int64), node, parent, stops, price, load, np.zeros((size, 3)), closed, memory
-    )
+    node, parent, stops = reserved_zeros(3, size, dtype=np.int64)
+    price, load, closed = reserved_zeros(3, size)
+    timing, memory = reserved_zeros(size, 3), reserved_zeros(size, MEMORY_WORDS, dtype=np.uint64)
+    return Labels(np.zeros(3, dtype=np.int64), node, parent, stops, price, load, timing, closed, memory)
