@@ -154,6 +154,23 @@ def test_a_customer_is_found_changed_moved_left_out_added_and_deleted(planner):
     assert len(planner.day.instance.customers) == len(planner.day.plan.route_of) == 45
 
 
+@pytest.mark.parametrize(
+    ("y", "x", "words"), [("53.48", "-4.017", "far from all"), ("-4.017", "5.348", "longitude swapped")]
+)
+def test_a_far_off_position_is_questioned_once(planner, y, x, words):
+    def act(dialog):
+        planner.type("customer_y", y, enter=False)
+        planner.type("customer_x", x, enter=False)
+        planner.press(dialog, "OK")
+        assert dialog.isVisible() and words in dialog.fault.text()
+        planner.press(dialog, "OK")
+
+    planner.open(DAIRY)
+    planner.on_next_dialog(act)
+    planner.choose("add_customer")
+    assert (planner.window.editing.place.y, planner.window.editing.place.x) == (float(y), float(x))
+
+
 @pytest.mark.parametrize("remedy", ["Add 1 refrigerated vehicle", "Use r =", "Plan without"])
 def test_a_remedy_is_a_button_before_any_solve(planner, remedy):
     planner.open(DAIRY)

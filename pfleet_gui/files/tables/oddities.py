@@ -5,30 +5,54 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...model.globe import project
-from ...model.instance import Coordinates, Instance
+from ...model.instance import Coordinates, Instance, Place
+from ...model.numbers import Bools, Floats
 from ...model.wording import listed
 
 _FAR = 8
+_FAR_DEPOT_KM = 200
+_SWAPPED, _FAR_OFF = "may have latitude and longitude swapped", "far from all the others: check the position"
+
+
+class _Crowd:
+    """Where most of a day's customers are."""
+
+    def __init__(self, instance: Instance) -> None:
+        customers = instance.points[1:]
+        self.on_earth, self.middle = instance.coordinates is Coordinates.LATLON, np.median(customers, axis=0)
+        usual = max(float(np.quantile(self.reach(customers), 0.9, method="lower")), 2.0 * self.on_earth)
+        self.spread = _FAR * usual
+        # With only a few customers, none can be called far from the others.
+        self.edge = self.spread if len(customers) > 3 and usual > 0 else np.inf
+
+    def reach(self, positions: Floats) -> Floats:
+        return np.hypot(*(project(positions, self.middle) if self.on_earth else positions - self.middle).T)
+
+    def is_nearer_swapped(self, positions: Floats) -> Bools:
+        return (self.reach(positions[:, ::-1]) < self.reach(positions) / _FAR) & self.on_earth
+
+
+def doubt_about(instance: Instance, place: Place) -> str:
+    """What looks wrong with a position that is typed for one of this day's customers, if anything does."""
+    position = np.array([[place.x, place.y]])
+    if not instance.customers or (crowd := _Crowd(instance)).reach(position)[0] <= crowd.edge:
+        return ""
+    return (
+        f"This customer {_SWAPPED}."
+        if crowd.is_nearer_swapped(position)[0]
+        else f"This customer is {_FAR_OFF}."
+    )
 
 
 def odd_positions(instance: Instance, kind_was_given: bool) -> Iterator[str]:
-    points, on_earth = instance.points, instance.coordinates is Coordinates.LATLON
-    if len(points) < 2:
+    if not instance.customers:
         return
-    middle = np.median(points[1:], axis=0)
-
-    def reach(positions: np.ndarray) -> np.ndarray:
-        return np.hypot(*(project(positions, middle) if on_earth else positions - middle).T)
-
-    away = reach(points)
-    usual = max(float(np.quantile(away[1:], 0.9, method="lower")), 2.0 * on_earth)
-    far = (away > _FAR * usual) & (len(points) > 4 and usual > 0)
-    far[0] = on_earth and away[0] > max(_FAR * usual, 200)
-    swapped = far & (reach(points[:, ::-1]) < away / _FAR) & on_earth
-    for nodes, what in (
-        (swapped, "may have latitude and longitude swapped"),
-        (far & ~swapped, "far from all the others: check the position"),
-    ):
+    points, crowd = instance.points, _Crowd(instance)
+    away, on_earth, middle = crowd.reach(points), crowd.on_earth, crowd.middle
+    far = away > crowd.edge
+    far[0] = on_earth and away[0] > max(crowd.spread, _FAR_DEPOT_KM)
+    swapped = far & crowd.is_nearer_swapped(points)
+    for nodes, what in ((swapped, _SWAPPED), (far & ~swapped, _FAR_OFF)):
         if names := [
             instance.places[node].label if node else "the depot" for node in np.flatnonzero(nodes).tolist()
         ]:

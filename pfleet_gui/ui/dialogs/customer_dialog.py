@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
+from ...files.tables.oddities import doubt_about
 from ...model.errors import InputError, PfleetError
 from ...model.instance import Instance, Place
 from ...model.kind import Kind
@@ -20,7 +21,8 @@ class CustomerDialog(FormDialog):
 
     def __init__(self, parent: QWidget, title: str, instance: Instance, place: Place) -> None:
         super().__init__(parent, title)
-        self._before, units = place, instance.units
+        self._instance, self._before, units = instance, place, instance.units
+        self._trusted = place.x, place.y
         self.texts = {
             name: QLineEdit(getattr(place, name)) for name in ("name", "id", "address", "phone", "notes")
         }
@@ -69,9 +71,13 @@ class CustomerDialog(FormDialog):
         for box in self.numbers.values():
             box.interpretText()
         try:
-            self.place()
+            place = self.place()
         except PfleetError as error:
             self.fault.setText(str(error))
+            return
+        if (place.x, place.y) != self._trusted and (doubt := doubt_about(self._instance, place)):
+            self._trusted = place.x, place.y
+            self.fault.setText(f"{doubt} If it is right, press OK again.")
         else:
             super().accept()
 
