@@ -1,4 +1,4 @@
-"""Progress and Stop for work on streets."""
+"""Progress and Stop for long work that has no partial result."""
 
 from collections.abc import Callable
 from concurrent.futures import Future, wait

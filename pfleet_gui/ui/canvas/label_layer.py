@@ -13,6 +13,7 @@ from ..theme import Theme, faded
 from ..widgets import scaled_font
 from .layer import Layer, draw_segments, pen
 from .scene import Scene
+from .stop_numbers import draw_stop_numbers, places_for_numbers
 
 _MOST_ROUTE_LABELS = 30
 # Among this many customers, more labels would hide the map.
@@ -112,13 +113,9 @@ class LabelLayer(Layer):
     def _number_stops(self, painter: QPainter, scene: Scene) -> None:
         assert scene.routes is not None and scene.selection.route is not None
         painter.setFont(scaled_font(self.font(), 0.85, bold=True))
-        painter.setBrush(QColor(scene.theme.paper))
-        stops = self.pixels(scene.routes.stops[scene.selection.route][1:-1]).tolist()
-        for order, (x, y) in reversed(list(enumerate(stops, 1))):
-            painter.setPen(pen(scene.route_colour(scene.selection.route), 1.2))
-            painter.drawEllipse(box := QRectF(x - 9, y - 9, 18, 18))
-            painter.setPen(QColor(scene.theme.ink))
-            painter.drawText(box.adjusted(-5, 0, 5, 0), _CENTRED, str(order))
+        path = self.pixels(scene.routes.stops[scene.selection.route])
+        places = places_for_numbers(path[0], path[1:-1], (self.view.width(), self.view.height()))
+        draw_stop_numbers(painter, path[1:-1], places, scene.route_colour(scene.selection.route), scene.theme)
 
     def _beside_route(self, size: QRectF, path: Floats) -> Iterator[QRectF]:
         """Places just beyond the route's outermost stops, then on its legs."""

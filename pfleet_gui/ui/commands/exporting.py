@@ -7,17 +7,19 @@ from PySide6.QtCore import QLocale, QObject
 from PySide6.QtWidgets import QMainWindow
 
 from ...files.exports.route_csv import write_csv
-from ...model.errors import PfleetError, RoadError
+from ...model.errors import PfleetError, RoadError, Stopped
 from ...model.wording import counted
 from ...studies.cost_curve import curve_table
 from ...studies.curve import CostCurve
 from ..canvas.map_view import MapView
 from ..charts import curve_chart
 from ..dialogs.save_dialog import Destination, ask_where_to_save, confirm
+from ..dialogs.waiting import watched
 from ..document import Document
 from ..exports import CSV, FORMATS, PDF, SEMICOLON_CSV, Format
 from ..pictures import PICTURE_FORMATS, save_chart, save_picture
 from ..preferences import Preferences
+from ..printing.pdf import write_pdf
 from ..widgets import busy_cursor
 from .streets import Streets
 
@@ -65,7 +67,11 @@ class Exporting(QObject):
             if formats[chosen.format] is PDF or formats[chosen.format].needs_earth:
                 with suppress(RoadError):  # The banner has said that such legs are drawn straight.
                     self._streets.complete(plan)
-            formats[chosen.format].write(result, chosen.path)
+            if formats[chosen.format] is PDF:
+                with watched(self._window, "Writing the PDF") as watch:
+                    write_pdf(result, chosen.path, watch)
+            else:
+                formats[chosen.format].write(result, chosen.path)
             if first is None:
                 self._preferences.set("format", chosen.format)
 
@@ -105,6 +111,8 @@ class Exporting(QObject):
         try:
             with busy_cursor():
                 write(chosen)
+        except Stopped:
+            self._window.statusBar().showMessage("Stopped. Nothing was written.", 8000)
         except PfleetError as error:
             self._document.show_error(error)
         else:

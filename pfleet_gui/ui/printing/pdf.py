@@ -29,8 +29,9 @@ from .pages import Column, Pages
 _FACTS_WIDTH = 300
 
 
-def write_pdf(result: Result, path: Path) -> None:
+def write_pdf(result: Result, path: Path, watch: Watch | None = None) -> None:
     assert result.plan is not None
+    watch, routes = watch or Watch(), len(result.plan.routes)
     start_headless()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -46,7 +47,9 @@ def write_pdf(result: Result, path: Path) -> None:
     with QPainter(writer) as painter:
         sheets = _Sheets(Pages(writer, painter, result.instance.name), result, result.plan)
         sheets.summary()
-        for index in range(len(result.plan.routes)):
+        for index in range(routes):
+            watch.say(f"Sheet {index + 1} of {routes}")
+            watch.check()
             sheets.driver(index)
     write_atomically(path, bytes(buffer.data().data()))
 
