@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import import_module
 
 from ..model.errors import SettingsError
 from ..model.zone_problem import ZoneProblem
-from .interface import Offer, Run, Solver
+from ..system.lazy import lazily
+from .interface import Solver
 from .milp.size import check_size
 from .preparation import PROOF, SEARCH
 from .proof.sizes import first_share, search_share, second_share
@@ -30,21 +30,12 @@ class Method:
         return PROOF in self.kernels
 
 
-def _lazily(module: str, name: str) -> Solver:
-    """A solver's libraries load when it first runs, so that the window and `info` start quickly."""
-
-    def solver(problem: ZoneProblem, run: Run) -> Offer:
-        return getattr(import_module(module, __package__), name)(problem, run)
-
-    return solver
-
-
-_FIRST_PLAN = Stage(_lazily(".tpdh.solver", "first_plan"), share=0.5)
-FIRST_ROUTES = _lazily(".search.solver", "first_plan")
-SEARCH_SOLVER = _lazily(".search.solver", "solve")
-PROOF_SOLVER = _lazily(".proof.solver", "prove")
-_TPDH = _lazily(".tpdh.solver", "solve")
-_MILP = _lazily(".milp.solver", "solve")
+_FIRST_PLAN = Stage(lazily("solvers.tpdh.solver", "first_plan"), share=0.5)
+FIRST_ROUTES: Solver = lazily("solvers.search.solver", "first_plan")
+SEARCH_SOLVER: Solver = lazily("solvers.search.solver", "solve")
+PROOF_SOLVER: Solver = lazily("solvers.proof.solver", "prove")
+_TPDH: Solver = lazily("solvers.tpdh.solver", "solve")
+_MILP: Solver = lazily("solvers.milp.solver", "solve")
 
 METHODS = {
     "auto": Method(
@@ -52,7 +43,7 @@ METHODS = {
         "Search, then prove. It ends as soon as the plan is proven optimal",
         (
             Stage(FIRST_ROUTES),
-            Stage(_lazily(".search.solver", "glance"), share=0.05, at_most=0.4, needs_deadline=True),
+            Stage(lazily("solvers.search.solver", "glance"), share=0.05, at_most=0.4, needs_deadline=True),
             Stage(PROOF_SOLVER, first_share, side_by_side=True, needs_deadline=True),
             Stage(SEARCH_SOLVER, search_share),
             Stage(PROOF_SOLVER, second_share, side_by_side=True),

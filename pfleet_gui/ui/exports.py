@@ -1,7 +1,6 @@
 """The table of formats that a day is exported in. Qt is imported only for those that are drawn."""
 
 from collections.abc import Callable
-from importlib import import_module
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -14,12 +13,15 @@ from ..model.day import Day
 from ..model.errors import OutputError
 from ..model.instance import Instance
 from ..model.result import Result
+from ..system.lazy import lazily
 
 
 class Format(NamedTuple):
+    """`write` takes a result and a path. That of the PDF may also be given a `Watch`."""
+
     title: str
     suffix: str
-    write: Callable[[Result, Path], None]
+    write: Callable[..., None]
     needs_earth: bool = False
 
 
@@ -27,20 +29,16 @@ def _of_plan(write: Callable[..., None], **options: bool) -> Callable[[Result, P
     return lambda result, path: write(result.plan, path, **options)
 
 
-def _lazily(module: str, name: str) -> Callable[[Result, Path], None]:
-    return lambda result, path: getattr(import_module(module, __package__), name)(result, path)
-
-
 CSV = Format("CSV for spreadsheets", ".csv", _of_plan(write_route_csv))
 SEMICOLON_CSV = Format(
     "CSV with semicolons and decimal commas", ".csv", _of_plan(write_route_csv, semicolons=True)
 )
-PDF = Format("PDF to print", ".pdf", _lazily(".printing.pdf", "write_pdf"))
+PDF = Format("PDF to print", ".pdf", lazily("ui.printing.pdf", "write_pdf"))
 FORMATS = (
     CSV,
     SEMICOLON_CSV,
     PDF,
-    Format("Excel workbook", ".xlsx", _lazily("..files.exports.workbook", "write_workbook")),
+    Format("Excel workbook", ".xlsx", lazily("files.exports.workbook", "write_workbook")),
     Format("GeoJSON for maps", ".geojson", _of_plan(write_geojson), needs_earth=True),
     Format("GPX for phones", ".gpx", _of_plan(write_gpx), needs_earth=True),
     Format("VRPLIB solution", ".sol", _of_plan(write_solution)),

@@ -19,7 +19,6 @@ from ..document import Document
 from ..exports import CSV, FORMATS, PDF, SEMICOLON_CSV, Format
 from ..pictures import PICTURE_FORMATS, save_chart, save_picture
 from ..preferences import Preferences
-from ..printing.pdf import write_pdf
 from ..widgets import busy_cursor
 from .streets import Streets
 
@@ -69,7 +68,7 @@ class Exporting(QObject):
                     self._streets.complete(plan)
             if formats[chosen.format] is PDF:
                 with watched(self._window, "Writing the PDF") as watch:
-                    write_pdf(result, chosen.path, watch)
+                    PDF.write(result, chosen.path, watch)
             else:
                 formats[chosen.format].write(result, chosen.path)
             if first is None:
