@@ -1,10 +1,12 @@
 """The comparison of methods, as in the paper's Figure 5: cost and time for each instance."""
 
 import math
+from typing import Any
 
 import pyqtgraph as pg
 
 from ...studies.comparison import Comparison
+from ...studies.runs import Record
 from .chart import Chart
 
 
@@ -13,9 +15,7 @@ def comparison_chart(study: Comparison) -> Chart:
     chart = Chart(1000, 170 + 30 * max(len(names), 6))
     chart.setMinimumHeight(120 + 20 * len(names))
     cost, time = chart.add_plot("Cost", 0, 0), chart.add_plot("Solving time in seconds, on a log scale", 0, 1)
-    time.setLogMode(x=True)
-    ticks = [each * 10.0**power for power in range(-3, 6) for each in (1, 3)]
-    time.getAxis("bottom").setTicks([[(math.log10(tick), f"{tick:g}") for tick in ticks]])
+    _set_log_scale(time, [_seconds(run) for run in study.records if run.cost is not None])
     thickness, marks = 0.8 / len(study.methods), {}
     for index, method in enumerate(study.methods):
         if runs := [run for run in study.records if run.method == method and run.cost is not None]:
@@ -27,7 +27,7 @@ def comparison_chart(study: Comparison) -> Chart:
                     x0=0, x1=costs, y=y, height=thickness, brush=style["symbolBrush"], pen=pg.mkPen(None)
                 )
             )
-            marks[method] = time.plot([max(run.seconds or 0, 1e-3) for run in runs], y, **style)
+            marks[method] = time.plot([_seconds(run) for run in runs], y, **style)
     for plot in (cost, time):
         plot.invertY()
         plot.setYRange(-0.5, len(names) - 0.5, padding=0)
@@ -35,3 +35,17 @@ def comparison_chart(study: Comparison) -> Chart:
     time.showGrid(y=True)
     chart.add_legend(marks, 1, span=2)
     return chart
+
+
+def _seconds(run: Record) -> float:
+    return max(run.seconds or 0, 1e-3)
+
+
+def _set_log_scale(plot: Any, seconds: list[float]) -> None:
+    """Whole powers of ten, so that close times still have ticks on both sides."""
+    low = math.floor(math.log10(min(seconds, default=1)))
+    high = math.floor(math.log10(max(seconds, default=1))) + 1
+    ticks = [each * 10.0**power for power in range(low, high + 1) for each in (1, 3)]
+    plot.setLogMode(x=True)
+    plot.getAxis("bottom").setTicks([[(math.log10(tick), f"{tick:g}") for tick in ticks]])
+    plot.setXRange(low, high, padding=0.05)
